@@ -1,0 +1,1 @@
+//! `bytevector!` and `endianness!`.
