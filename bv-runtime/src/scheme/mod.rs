@@ -1,1 +1,21 @@
 //! Scheme's bytevector library.
+
+mod bounds;
+#[cfg(feature = "alloc")]
+mod bytevector;
+mod endianness;
+mod error;
+pub(crate) mod integer;
+pub mod r6rs;
+pub mod r7rs;
+#[cfg(feature = "serde")]
+mod serde;
+pub(crate) mod unicode;
+
+#[cfg(feature = "alloc")]
+pub use self::bytevector::Bytevector;
+pub use endianness::Endianness;
+pub use error::{ProcedureError, ProcedureErrorKind};
+pub use integer::{AsInteger, Integer};
+#[cfg(feature = "bigint")]
+pub use num_bigint::{BigInt, BigUint};
