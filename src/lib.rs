@@ -3,4 +3,8 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod literals;
+
+#[doc(hidden)]
+pub use bytevector_macros::{__bytevector, __endianness};
 pub use bytevector_runtime::*;

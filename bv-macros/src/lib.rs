@@ -4,3 +4,19 @@
 
 mod diagnostics;
 mod literal;
+
+use proc_macro::TokenStream;
+
+/// The procedural half of `bytevector!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __bytevector(input: TokenStream) -> TokenStream {
+    literal::expand_bytevector(input.into()).into()
+}
+
+/// The procedural half of `endianness!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __endianness(input: TokenStream) -> TokenStream {
+    literal::expand_endianness(input.into()).into()
+}

@@ -1,0 +1,1 @@
+//! Tests of the literal macros on token streams.
