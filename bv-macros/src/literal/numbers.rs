@@ -107,11 +107,8 @@ pub(super) fn octet(word: &Word) -> Result<u8, String> {
 /// the compiler print the tokens than to visit each. Whatever this declines is read word by word.
 pub(super) fn printed_octets(list: &Group) -> Option<Vec<u8>> {
     let text = list.stream().to_string();
-    // In print, a forwarded expression such as `3 -0` looks like two numbers.
-    if text.contains('-') || text.contains('+') {
-        return None;
-    }
     let mut octets = Vec::new();
+    let mut tokens = 0;
     let mut start = 0;
     let bytes = text.as_bytes();
     while start < bytes.len() {
@@ -120,6 +117,7 @@ pub(super) fn printed_octets(list: &Group) -> Option<Vec<u8>> {
             end += 1;
         }
         if end > start {
+            tokens += if bytes[start] == b'#' { 2 } else { 1 };
             octets.push(reader::short_octet(&bytes[start..end]).or_else(|| {
                 match bytes[start..end] {
                     [b'0', b'x', high, low] => reader::short_octet(&[b'#', b'x', high, low]),
@@ -129,11 +127,15 @@ pub(super) fn printed_octets(list: &Group) -> Option<Vec<u8>> {
         }
         start = end + 1;
     }
-    Some(octets)
+    // Tokens that a macro put side by side can print with no space between them: `1` `2` as `12`.
+    (list.stream().into_iter().size_hint() == (tokens, Some(tokens))).then_some(octets)
 }
 
 /// An exact integer, in Scheme's notation or Rust's.
 pub(super) fn integer(word: &Word) -> Result<Number, String> {
+    if let Some(octet) = reader::short_octet(word.text.as_bytes()) {
+        return Ok(Number::Small(octet.into()));
+    }
     if let Some(number) =
         scheme_integer(&word.text).or_else(|| scheme_integer(&respelled(&word.text)?))
     {
@@ -205,7 +207,7 @@ fn refusal(word: &Word, expected: &str) -> String {
                 Excerpt(text)
             );
         }
-        (_, Err(NotOctet::Inexact)) => "a point or an exponent makes a number inexact",
+        (_, Err(NotOctet::Inexact)) => "write it with no point, exponent or `#i`",
         _ if text.starts_with("#[") => "use `//` here, not a doc comment",
         _ if word.group().is_some() => "segments do not nest",
         _ if text.contains(' ') => "a number has no space inside, and a literal does no arithmetic",
@@ -217,13 +219,10 @@ fn refusal(word: &Word, expected: &str) -> String {
 }
 
 fn has_suffix(text: &str) -> bool {
-    match text
+    let is_number = text
         .trim_start_matches(['-', '+'])
-        .parse()
-        .map(syn::Lit::new)
-    {
-        Ok(syn::Lit::Int(number)) => number.suffix().starts_with(['u', 'i', 'f']),
-        Ok(syn::Lit::Float(number)) => number.suffix().starts_with('f'),
-        _ => false,
-    }
+        .starts_with(|c: char| c.is_ascii_digit());
+    let suffix = text.rsplit_once(['u', 'i', 'f']).map(|(_, bits)| bits);
+    is_number
+        && (text.ends_with("size") || matches!(suffix, Some("8" | "16" | "32" | "64" | "128")))
 }

@@ -150,17 +150,18 @@ impl Evaluator<'_, '_> {
     }
 
     fn form(&mut self, segment: &Word, list: &Group) {
-        let words = Words::new(list.stream()).collect(self.report);
-        let Some((name, arguments)) = words.split_first() else {
+        let mut words = Words::new(list.stream()).collect(self.report);
+        let Some((name, arguments)) = words.split_first_mut() else {
             return self.report.on(
                 segment,
                 "this segment is empty: name its kind, as in `(u16 1)`",
             );
         };
         let Some(&(_, form, example)) = FORMS.iter().find(|(known, ..)| *known == name.text) else {
-            return self.report.on(name, unknown_form(&name.text));
+            return self.report.on(&*name, unknown_form(&name.text));
         };
-        match (form, arguments) {
+        Word::rejoin_signs(arguments);
+        match (form, &*arguments) {
             (Form::Endianness, _) => {
                 // After a bad symbol any order will do, so that the mistake gives one error.
                 let symbol = Symbol::from_words(arguments, name.span(), self.report);
@@ -322,11 +323,14 @@ fn not_a_segment(word: &Word) -> String {
     let text = word.text.as_str();
     let advice = if text.starts_with("#[") || text.starts_with("#![") {
         "use `//` here, not a doc comment"
-    } else if text.starts_with('#') && text.contains("u8") {
+    } else if text.to_lowercase().contains("u8") && text.starts_with(['#', 'v']) {
         "write `#vu8(…)` or `#u8(…)`, with no space before the parenthesis"
     } else if text::string(word).is_some() {
         "a bare string holds `#vu8(…)`; write text as in `(utf8 \"text\")` or `b\"text\"`"
-    } else if FORMS.iter().any(|(name, ..)| *name == text) {
+    } else if FORMS
+        .iter()
+        .any(|(name, ..)| *name == text.trim_end_matches("(…)"))
+    {
         "put the segment in parentheses, as in `(u16 1)`"
     } else {
         "write octets as in `#vu8(1 2)`, a wider number as in `(u16 1)`, and text as in `b\"text\"`"

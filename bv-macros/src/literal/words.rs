@@ -28,6 +28,19 @@ impl Word {
         }
     }
 
+    /// Undoes rustfmt, which takes `(s8 -1 -2)` for arithmetic and rewrites it as `(s8 - 1 - 2)`. With
+    /// a sign before every value, that can mean nothing else.
+    pub(super) fn rejoin_signs(values: &mut [Self]) {
+        if values
+            .iter()
+            .all(|word| word.text.starts_with("- ") || word.text.starts_with("+ "))
+        {
+            for word in values {
+                word.text.remove(1);
+            }
+        }
+    }
+
     pub(super) fn span(&self) -> Span {
         self.first.as_ref().unwrap_or(&self.last).span()
     }
@@ -51,18 +64,25 @@ impl Word {
     /// What `next` joins the word with: nothing, or a space that Scheme does not allow there. Keeping
     /// such a space inside the word makes one error of `- 1`, not an error and a stray value.
     fn joint(&self, next: &TokenTree) -> Option<&'static str> {
+        // The common case in a large table.
+        if let (None, TokenTree::Literal(_), TokenTree::Literal(_)) =
+            (&self.first, &self.last, next)
+        {
+            return None;
+        }
         let mark = punctuation(next);
         let dangling = matches!(
             self.text.as_bytes(),
             [b'#' | b'-' | b'+'] | [b'#', b'b' | b'o' | b'd' | b'x']
         );
         let open = punctuation(&self.last).is_some();
+        let bracket =
+            matches!(next, TokenTree::Group(group) if group.delimiter() != Delimiter::None);
         let opener = matches!(next, TokenTree::Group(_))
             && self.text.starts_with('#')
-            && matches!(self.last, TokenTree::Ident(_))
             && self.text.ends_with("u8");
         let closed = self.text.ends_with([')', ']', '}', '"']) || self.text.ends_with("\"#");
-        if !(mark.is_some() || dangling || open || opener)
+        if !(mark.is_some() || dangling || open || opener || bracket)
             || closed
             || self.text == "as"
             || matches!(mark, Some(',' | ';'))
@@ -72,6 +92,7 @@ impl Word {
         match spacing::between(self.last.span(), next.span()) {
             Gap::Touching => Some(""),
             Gap::Apart => (dangling || opener).then_some(" "),
+            Gap::Unknown if bracket && !(dangling || opener) => None,
             // A sign or `#` begins a word, unless this one needs it to make sense.
             Gap::Unknown if matches!(mark, Some('-' | '+' | '#')) => {
                 (dangling || open || self.text == "ieee").then_some("")
@@ -87,8 +108,15 @@ impl Word {
 
 impl ToTokens for Word {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.first.to_tokens(tokens);
-        self.last.to_tokens(tokens);
+        // An error belongs where a forwarded fragment was written, not on its `$name`.
+        for token in self.first.iter().chain([&self.last]) {
+            match unwrapped(token) {
+                TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                    tokens.extend(group.stream())
+                }
+                token => token.to_tokens(tokens),
+            }
+        }
     }
 }
 
