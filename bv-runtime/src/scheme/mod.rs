@@ -10,6 +10,7 @@ pub mod r6rs;
 pub mod r7rs;
 #[cfg(feature = "serde")]
 mod serde;
+mod simd;
 pub(crate) mod unicode;
 
 #[cfg(feature = "alloc")]

@@ -1,9 +1,9 @@
-//! Lists of integers laid end to end.
+//! Lists of integers laid end to end. The loops here take any size, and whatever `bulk` leaves.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use super::{AsInteger, Endianness, Fault, check_fits};
+use super::{AsInteger, Endianness, Fault, bulk, check_fits};
 #[cfg(feature = "alloc")]
 use super::{Integer, load};
 use crate::scheme::ProcedureError;
@@ -36,7 +36,8 @@ pub(crate) fn load_list<T: Integer>(
         Some(0) => {}
     }
     let mut list = reserve(bytes.len() / size).map_err(fail)?;
-    for (index, field) in bytes.chunks_exact(size).enumerate() {
+    bulk::load(bytes, endianness, size, signed, &mut list);
+    for (index, field) in bytes.chunks_exact(size).enumerate().skip(list.len()) {
         list.push(load(field, endianness, signed).map_err(|fault| fail(fault.in_element(index)))?);
     }
     Ok(list)
@@ -51,16 +52,15 @@ pub(crate) fn list_to_bytes<T: AsInteger>(
     signed: bool,
 ) -> Result<Vec<u8>, ProcedureError> {
     check_list(list, size, signed)?;
+    let no_memory = |_| {
+        let count = list.len();
+        store_error(Fault::Memory { count, size }, signed)
+    };
+    if let Some(outcome) = bulk::collect(list, endianness, size) {
+        return outcome.map_err(no_memory);
+    }
     let length = list.len().saturating_mul(size);
-    let mut bytes = reserve(length).map_err(|_| {
-        store_error(
-            Fault::Memory {
-                count: list.len(),
-                size,
-            },
-            signed,
-        )
-    })?;
+    let mut bytes = reserve(length).map_err(no_memory)?;
     bytes.resize(length, 0);
     write_list(list, &mut bytes, endianness, size);
     Ok(bytes)
@@ -82,7 +82,11 @@ pub(crate) fn store_list<T: AsInteger>(
 }
 
 fn write_list<T: AsInteger>(list: &[T], target: &mut [u8], endianness: Endianness, size: usize) {
-    for (n, field) in list.iter().zip(target.chunks_exact_mut(size)) {
+    let done = bulk::store(list, target, endianness, size);
+    for (n, field) in list[done..]
+        .iter()
+        .zip(target[done * size..].chunks_exact_mut(size))
+    {
         n.store_field(field, endianness);
     }
 }
@@ -90,6 +94,9 @@ fn write_list<T: AsInteger>(list: &[T], target: &mut [u8], endianness: Endiannes
 fn check_list<T: AsInteger>(list: &[T], size: usize, signed: bool) -> Result<(), ProcedureError> {
     if size == 0 {
         return Err(store_error(Fault::ZeroSize, signed));
+    }
+    if bulk::all_fit(list, size, signed) {
+        return Ok(());
     }
     for (index, n) in list.iter().enumerate() {
         check_fits(n, size, signed)

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "bigint")]
 mod big;
+mod bulk;
 mod list;
 mod number;
 mod primitive;
@@ -50,7 +51,7 @@ mod sealed {
 
     use super::{Endianness, Number};
 
-    pub trait Load: Sized {
+    pub trait Load: Default {
         /// The type's size in bytes, if it has a limit.
         const TYPE_SIZE: Option<NonZeroUsize>;
         const TYPE_IS_SIGNED: bool;
@@ -60,6 +61,9 @@ mod sealed {
     }
 
     pub trait Store {
+        /// The size in bytes of a Rust integer, and 0 for a big one.
+        const PRIMITIVE_SIZE: usize = 0;
+
         fn fits_field(&self, size: usize, signed: bool) -> bool;
 
         /// Writes the two's complement, cut or extended to the field's size.
@@ -72,6 +76,8 @@ mod sealed {
 impl<T: Integer> AsInteger for &T {}
 
 impl<T: Integer> Store for &T {
+    const PRIMITIVE_SIZE: usize = T::PRIMITIVE_SIZE;
+
     #[inline]
     fn fits_field(&self, size: usize, signed: bool) -> bool {
         T::fits_field(self, size, signed)

@@ -69,6 +69,8 @@ macro_rules! primitive {
         }
 
         impl Store for $T {
+            const PRIMITIVE_SIZE: usize = size_of::<$T>();
+
             #[inline]
             fn fits_field(&self, size: usize, signed: bool) -> bool {
                 let n = *self as $Signed;

@@ -2,9 +2,20 @@
 #![allow(dead_code)]
 
 #[cfg(feature = "alloc")]
-use alloc::{string::String, vec::Vec};
+mod decode;
+mod encode;
+#[cfg(all(test, feature = "alloc"))]
+mod tests;
+
+#[cfg(feature = "alloc")]
+pub(crate) use decode::decode;
+#[cfg(feature = "alloc")]
+pub(crate) use encode::encode;
+#[allow(unused_imports)]
+pub(crate) use encode::{encode_into, encoded_len};
 
 use super::Endianness;
+use super::simd::vectorised;
 
 /// How text is stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,15 +53,84 @@ pub(crate) fn validate(
     encoding: Encoding,
     endianness: Endianness,
 ) -> Result<(), usize> {
-    if encoding == Encoding::Utf8 {
-        return validate_utf8(bytes).map(drop);
-    }
-    let mut offset = 0;
+    let mut offset = match encoding {
+        Encoding::Utf8 => return validate_utf8(bytes).map(drop),
+        Encoding::Utf16 => valid_utf16_blocks(bytes.as_chunks().0, endianness) * 2,
+        Encoding::Utf32 => valid_utf32_blocks(bytes.as_chunks().0, endianness) * 4,
+    };
     while let Some((found, used)) = scan(&bytes[offset..], encoding, endianness) {
         found.ok_or(offset)?;
         offset += used;
     }
     Ok(())
+}
+
+/// The units that validation takes at a time, with no branch among them.
+const VALIDATION_BLOCK: usize = 128;
+
+/// The number of units in a prefix that is well formed.
+fn valid_utf16_blocks(units: &[[u8; 2]], endianness: Endianness) -> usize {
+    // Turning the constants round, not the units, lets one loop serve both orders.
+    let stored = |n| u16::from_ne_bytes(utf16_bytes(n, endianness));
+    let (kind, leading, trailing) = (stored(0xFC00), stored(0xD800), stored(0xDC00));
+    let is = |unit: &[u8; 2], surrogate| u16::from_ne_bytes(*unit) & kind == surrogate;
+    if units.first().is_none_or(|unit| is(unit, trailing)) {
+        return 0;
+    }
+    let valid = vectorised(
+        #[inline(always)]
+        || {
+            let mut valid = 0;
+            while let Some(block) = units[valid..].first_chunk::<{ VALIDATION_BLOCK + 1 }>() {
+                let mut unpaired = false;
+                for (unit, next) in block.iter().zip(&block[1..]) {
+                    unpaired |= is(unit, leading) != is(next, trailing);
+                }
+                if unpaired {
+                    break;
+                }
+                valid += VALIDATION_BLOCK;
+            }
+            valid
+        },
+    );
+    valid + usize::from(is(&units[valid], trailing))
+}
+
+fn valid_utf32_blocks(units: &[[u8; 4]], endianness: Endianness) -> usize {
+    vectorised(
+        #[inline(always)]
+        || {
+            let mut valid = 0;
+            for block in units.as_chunks::<VALIDATION_BLOCK>().0 {
+                let mut invalid = false;
+                for &unit in block {
+                    invalid |= char::from_u32(utf32_unit(unit, endianness)).is_none();
+                }
+                if invalid {
+                    break;
+                }
+                valid += VALIDATION_BLOCK;
+            }
+            valid
+        },
+    )
+}
+
+#[inline(always)]
+fn utf16_bytes(unit: u16, endianness: Endianness) -> [u8; 2] {
+    match endianness {
+        Endianness::Big => unit.to_be_bytes(),
+        Endianness::Little => unit.to_le_bytes(),
+    }
+}
+
+#[inline(always)]
+fn utf32_unit(bytes: [u8; 4], endianness: Endianness) -> u32 {
+    match endianness {
+        Endianness::Big => u32::from_be_bytes(bytes),
+        Endianness::Little => u32::from_le_bytes(bytes),
+    }
 }
 
 /// The first character, or U+FFFD, and the number of bytes that it took.
@@ -111,68 +191,4 @@ pub(crate) fn split_bom(
         | (Encoding::Utf32, [0xFF, 0xFE, 0, 0, text @ ..]) => (text, Endianness::Little),
         _ => (bytes, endianness),
     }
-}
-
-/// The size of `text` in bytes.
-#[inline]
-pub(crate) fn encoded_len(text: &str, encoding: Encoding) -> usize {
-    match encoding {
-        Encoding::Utf8 => text.len(),
-        Encoding::Utf16 => text.encode_utf16().count() * 2,
-        Encoding::Utf32 => text.chars().count().saturating_mul(4),
-    }
-}
-
-/// Writes `text` into a `target` of exactly [`encoded_len`] bytes.
-pub(crate) fn encode_into(
-    text: &str,
-    encoding: Encoding,
-    endianness: Endianness,
-    target: &mut [u8],
-) {
-    let big = endianness == Endianness::Big;
-    match encoding {
-        Encoding::Utf8 => target.copy_from_slice(text.as_bytes()),
-        Encoding::Utf16 => {
-            for (bytes, unit) in target.as_chunks_mut().0.iter_mut().zip(text.encode_utf16()) {
-                *bytes = if big {
-                    unit.to_be_bytes()
-                } else {
-                    unit.to_le_bytes()
-                };
-            }
-        }
-        Encoding::Utf32 => {
-            for (bytes, unit) in target
-                .as_chunks_mut()
-                .0
-                .iter_mut()
-                .zip(text.chars().map(u32::from))
-            {
-                *bytes = if big {
-                    unit.to_be_bytes()
-                } else {
-                    unit.to_le_bytes()
-                };
-            }
-        }
-    }
-}
-
-#[cfg(feature = "alloc")]
-pub(crate) fn encode(text: &str, encoding: Encoding, endianness: Endianness) -> Vec<u8> {
-    let mut bytes = alloc::vec![0; encoded_len(text, encoding)];
-    encode_into(text, encoding, endianness, &mut bytes);
-    bytes
-}
-
-/// The text, with U+FFFD for what is ill formed. A byte-order mark is a character like any other.
-#[cfg(feature = "alloc")]
-pub(crate) fn decode(mut bytes: &[u8], encoding: Encoding, endianness: Endianness) -> String {
-    let mut text = String::with_capacity(bytes.len() / encoding.unit());
-    while let Some((found, used)) = next_char(bytes, encoding, endianness) {
-        text.push(found);
-        bytes = &bytes[used..];
-    }
-    text
 }

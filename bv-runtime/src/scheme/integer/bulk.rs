@@ -1,0 +1,187 @@
+//! Lists of Rust integers at the common sizes, as loops that the compiler vectorises.
+//!
+//! Such a loop has a constant size and order, and no early exit. It reports no error: a list with a
+//! bad element is left to the general loops, which find it.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use super::{AsInteger, Endianness};
+#[cfg(feature = "alloc")]
+use super::{Fault, Integer};
+#[cfg(feature = "alloc")]
+use crate::scheme::bytevector::reserve;
+#[cfg(feature = "alloc")]
+use crate::scheme::simd::load_three_byte_blocks;
+use crate::scheme::simd::{store_three_byte_blocks, vectorised};
+
+/// Calls `$function::<T, SIZE, BIG>`, if `$size` is a common one and no wider than `T`. The `const`
+/// conditions keep users from compiling loops that their type cannot reach.
+macro_rules! with_constant_layout {
+    ($size:ident, $endianness:ident, $function:ident $arguments:tt, $otherwise:expr) => {
+        with_constant_layout!($size, $endianness, $function $arguments, $otherwise, 1 2 4 8)
+    };
+    ($size:ident, $endianness:ident, $function:ident $arguments:tt, $otherwise:expr, $($N:literal)*) => {
+        'call: {
+            $(if const { $N <= T::PRIMITIVE_SIZE } {
+                match ($size, $endianness) {
+                    ($N, Endianness::Big) => break 'call $function::<T, $N, { $N > 1 }> $arguments,
+                    ($N, Endianness::Little) => break 'call $function::<T, $N, false> $arguments,
+                    _ => {}
+                }
+            })*
+            $otherwise
+        }
+    };
+}
+
+const fn order(big: bool) -> Endianness {
+    if big {
+        Endianness::Big
+    } else {
+        Endianness::Little
+    }
+}
+
+/// How many elements at `start` come before a vector's boundary. Stores that straddle cache lines
+/// are slow, so those few go first.
+#[inline(always)]
+fn unaligned_head<T>(start: *const T, length: usize) -> usize {
+    (start.addr().wrapping_neg() % 32 / size_of::<T>()).min(length)
+}
+
+/// Fills an empty `list` with the first integers in `bytes`, or all, or none.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(super) fn load<T: Integer>(
+    bytes: &[u8],
+    endianness: Endianness,
+    size: usize,
+    signed: bool,
+    list: &mut Vec<T>,
+) {
+    if const { T::PRIMITIVE_SIZE > 3 } && size == 3 && (T::TYPE_IS_SIGNED || !signed) {
+        load_three_byte_blocks(bytes, endianness, signed, list);
+    }
+    with_constant_layout!(size, endianness, load_fields(bytes, signed, list), ());
+}
+
+#[cfg(feature = "alloc")]
+fn load_fields<T: Integer, const N: usize, const BIG: bool>(
+    bytes: &[u8],
+    signed: bool,
+    list: &mut Vec<T>,
+) {
+    // A wider signed type takes the field as it is. Otherwise the type's own reading has the right
+    // bits, and is the right value if the field's reading could store it again.
+    let exact = T::TYPE_IS_SIGNED && N < T::PRIMITIVE_SIZE;
+    let read_signed = if exact { signed } else { T::TYPE_IS_SIGNED };
+    let fields = bytes.as_chunks::<N>().0;
+    let (head, body) = fields.split_at(unaligned_head(list.as_ptr(), fields.len()));
+    vectorised(
+        #[inline(always)]
+        || {
+            for fields in [head, body] {
+                list.extend(fields.iter().map(move |field| {
+                    let signed = if const { T::TYPE_IS_SIGNED && N < T::PRIMITIVE_SIZE } {
+                        read_signed
+                    } else {
+                        T::TYPE_IS_SIGNED
+                    };
+                    T::load_field(field, order(BIG), signed).unwrap_or_default()
+                }));
+            }
+        },
+    );
+    if read_signed != signed && !all_fit(list, N, signed) {
+        list.clear();
+    }
+}
+
+/// Whether every element fits a field of this size.
+#[inline]
+pub(super) fn all_fit<T: AsInteger>(list: &[T], size: usize, signed: bool) -> bool {
+    vectorised(
+        #[inline(always)]
+        || {
+            let mut fit = true;
+            for n in list {
+                fit &= n.fits_field(size, signed);
+            }
+            fit
+        },
+    )
+}
+
+/// The fields in a new vector, which is not zeroed first, or `None` at an uncommon size.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(super) fn collect<T: AsInteger>(
+    list: &[T],
+    endianness: Endianness,
+    size: usize,
+) -> Option<Result<Vec<u8>, Fault>> {
+    Some(with_constant_layout!(
+        size,
+        endianness,
+        collect_fields(list),
+        return None
+    ))
+}
+
+#[cfg(feature = "alloc")]
+fn collect_fields<T: AsInteger, const N: usize, const BIG: bool>(
+    list: &[T],
+) -> Result<Vec<u8>, Fault> {
+    let mut fields = reserve::<[u8; N]>(list.len())?;
+    let (head, body) = list.split_at(unaligned_head(fields.as_ptr(), list.len()));
+    vectorised(
+        #[inline(always)]
+        || {
+            for list in [head, body] {
+                fields.extend(list.iter().map(field::<T, N, BIG>));
+            }
+        },
+    );
+    Ok(fields.into_flattened())
+}
+
+/// Writes the first elements of `list`, or all, or none, and returns how many.
+#[inline]
+pub(super) fn store<T: AsInteger>(
+    list: &[T],
+    target: &mut [u8],
+    endianness: Endianness,
+    size: usize,
+) -> usize {
+    if const { T::PRIMITIVE_SIZE > 3 } && size == 3 {
+        return store_three_byte_blocks(list, endianness, target);
+    }
+    with_constant_layout!(size, endianness, store_fields(list, target), 0)
+}
+
+fn store_fields<T: AsInteger, const N: usize, const BIG: bool>(
+    list: &[T],
+    target: &mut [u8],
+) -> usize {
+    let fields = target.as_chunks_mut::<N>().0;
+    let head = unaligned_head(fields.as_ptr(), list.len());
+    vectorised(
+        #[inline(always)]
+        || {
+            for part in [0..head, head..list.len()] {
+                for (n, target) in list[part.clone()].iter().zip(&mut fields[part]) {
+                    *target = field::<T, N, BIG>(n);
+                }
+            }
+        },
+    );
+    list.len()
+}
+
+#[inline(always)]
+fn field<T: AsInteger, const N: usize, const BIG: bool>(n: &T) -> [u8; N] {
+    let mut field = [0; N];
+    n.store_field(&mut field, order(BIG));
+    field
+}

@@ -1,0 +1,21 @@
+//! Vector instructions, chosen at run time.
+//!
+//! All of the crate's `unsafe` is in `unchecked`. The kernels beside it are safe code: a mistake in
+//! one can give a wrong answer, but not undefined behaviour. Each kernel takes whole blocks from the
+//! front of its input and leaves the rest to its caller's portable loop. Without AVX2, that is all
+//! of the input.
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod from_utf8;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod shuffles;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod three_bytes;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "alloc"))]
+mod to_utf8;
+#[allow(unsafe_code)]
+mod unchecked;
+
+#[cfg(feature = "alloc")]
+pub(super) use unchecked::{decode_blocks, load_three_byte_blocks, split_utf8};
+pub(super) use unchecked::{encode_blocks, store_three_byte_blocks, vectorised};

@@ -1,0 +1,169 @@
+//! Bytes to text.
+
+use alloc::string::String;
+
+use super::{Encoding, Endianness, next_char, utf32_unit};
+use crate::scheme::simd::{decode_blocks, split_utf8, vectorised};
+
+/// The units that the portable loop tests for ASCII at a time.
+const BLOCK: usize = 32;
+
+/// The text, with U+FFFD for what is ill formed. A byte-order mark is a character like any other.
+pub(crate) fn decode(bytes: &[u8], encoding: Encoding, endianness: Endianness) -> String {
+    let capacity = match encoding {
+        Encoding::Utf8 => return decode_utf8(bytes),
+        Encoding::Utf16 => utf8_len_of_utf16(bytes.as_chunks().0, endianness),
+        Encoding::Utf32 => utf8_len_of_utf32(bytes.as_chunks().0, endianness),
+    };
+    let mut text = String::with_capacity(capacity);
+    let mut read = 0;
+    if bytes.len() > BLOCK * encoding.unit() {
+        read = decode_blocks(bytes, encoding, endianness, &mut text);
+    }
+    decode_portably(&bytes[read..], encoding, endianness, &mut text);
+    text
+}
+
+fn decode_utf8(bytes: &[u8]) -> String {
+    /// After a run shorter than this, errors are too dense for vectors to pay.
+    const SHORT_RUN: usize = 16;
+
+    let (mut run, mut after_error) = split_utf8(bytes);
+    if after_error.is_none() {
+        return run.into();
+    }
+    // A replacement is longer than most of what it replaces.
+    let mut text = String::with_capacity(bytes.len() + bytes.len() / 32 + 2);
+    text.push_str(run);
+    while let Some(mut rest) = after_error {
+        text.push(char::REPLACEMENT_CHARACTER);
+        if run.len() < SHORT_RUN {
+            let piece;
+            (piece, rest) = rest.split_at(sequence_boundary(rest, 256));
+            push_utf8(piece, &mut text);
+        }
+        (run, after_error) = split_utf8(rest);
+        text.push_str(run);
+    }
+    text
+}
+
+/// An index from `near` on that cuts no character and no ill-formed subpart, or the end.
+fn sequence_boundary(bytes: &[u8], near: usize) -> usize {
+    let continuation = bytes
+        .iter()
+        .skip(near)
+        .take(3)
+        .take_while(|&&byte| byte & 0xC0 == 0x80);
+    bytes.len().min(near + continuation.count())
+}
+
+fn push_utf8(bytes: &[u8], text: &mut String) {
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        if !chunk.invalid().is_empty() {
+            text.push(char::REPLACEMENT_CHARACTER);
+        }
+    }
+}
+
+/// Exact for well-formed text.
+fn utf8_len_of_utf16(units: &[[u8; 2]], endianness: Endianness) -> usize {
+    vectorised(
+        #[inline(always)]
+        || {
+            let mut length = units.len();
+            // A piece is short enough for its sum to stay in 16-bit lanes.
+            for piece in units.chunks(1 << 14) {
+                let mut extra = 0_u16;
+                for &bytes in piece {
+                    let unit = match endianness {
+                        Endianness::Big => u16::from_be_bytes(bytes),
+                        Endianness::Little => u16::from_le_bytes(bytes),
+                    };
+                    let page = unit >> 11;
+                    extra += u16::from(unit > 0x7F) + u16::from(page != 0)
+                        - u16::from(page == 0xD800 >> 11);
+                }
+                length += usize::from(extra);
+            }
+            length
+        },
+    )
+}
+
+/// Exact for well-formed text.
+fn utf8_len_of_utf32(units: &[[u8; 4]], endianness: Endianness) -> usize {
+    vectorised(
+        #[inline(always)]
+        || {
+            let mut length = units.len();
+            for piece in units.chunks(1 << 14) {
+                let mut extra = 0_u32;
+                for &bytes in piece {
+                    // Signed comparisons are the ones that vectors have.
+                    let unit = utf32_unit(bytes, endianness) as i32;
+                    extra +=
+                        u32::from(unit > 0x7F) + u32::from(unit > 0x7FF) + u32::from(unit > 0xFFFF);
+                }
+                length += extra as usize;
+            }
+            length
+        },
+    )
+}
+
+pub(super) fn decode_portably(
+    bytes: &[u8],
+    encoding: Encoding,
+    endianness: Endianness,
+    text: &mut String,
+) {
+    match encoding {
+        Encoding::Utf8 => push_utf8(bytes, text),
+        Encoding::Utf16 => push_units::<2>(bytes, endianness, text),
+        Encoding::Utf32 => push_units::<4>(bytes, endianness, text),
+    }
+}
+
+/// Narrows blocks that are all ASCII, which any CPU's vectors can do, and encodes the others.
+fn push_units<const N: usize>(mut bytes: &[u8], endianness: Endianness, text: &mut String) {
+    let encoding = if N == 2 {
+        Encoding::Utf16
+    } else {
+        Encoding::Utf32
+    };
+    while !bytes.is_empty() {
+        if let Some(block) = bytes.as_chunks::<N>().0.first_chunk()
+            && let Some(ascii) = narrow(block, endianness)
+            && let Ok(ascii) = str::from_utf8(&ascii)
+        {
+            text.push_str(ascii);
+            bytes = &bytes[N * BLOCK..];
+            continue;
+        }
+        for _ in 0..BLOCK {
+            let Some((found, used)) = next_char(bytes, encoding, endianness) else {
+                return;
+            };
+            text.push(found);
+            bytes = &bytes[used..];
+        }
+    }
+}
+
+/// A byte for each unit, if all are ASCII.
+#[inline]
+fn narrow<const N: usize>(block: &[[u8; N]; BLOCK], endianness: Endianness) -> Option<[u8; BLOCK]> {
+    let (mut ascii, mut bits) = ([0; BLOCK], 0);
+    for (byte, unit) in ascii.iter_mut().zip(block) {
+        let mut padded = [0; 4];
+        match endianness {
+            Endianness::Big => padded[4 - N..].copy_from_slice(unit),
+            Endianness::Little => padded[..N].copy_from_slice(unit),
+        }
+        let unit = utf32_unit(padded, endianness);
+        (*byte, bits) = (unit as u8, bits | unit);
+    }
+    (bits < 0x80).then_some(ascii)
+}
