@@ -72,10 +72,9 @@ fn load_fields<T: Integer, const N: usize, const BIG: bool>(
     signed: bool,
     list: &mut Vec<T>,
 ) {
-    // A wider signed type takes the field as it is. Otherwise the type's own reading has the right
-    // bits, and is the right value if the field's reading could store it again.
-    let exact = T::TYPE_IS_SIGNED && N < T::PRIMITIVE_SIZE;
-    let read_signed = if exact { signed } else { T::TYPE_IS_SIGNED };
+    // A wider signed type holds a field of either kind. Any other type reads the right bits in its
+    // own way, and has the right value if the field could store it again.
+    let read_signed = move || T::TYPE_IS_SIGNED && (signed || N == T::PRIMITIVE_SIZE);
     let fields = bytes.as_chunks::<N>().0;
     let (head, body) = fields.split_at(unaligned_head(list.as_ptr(), fields.len()));
     vectorised(
@@ -83,34 +82,14 @@ fn load_fields<T: Integer, const N: usize, const BIG: bool>(
         || {
             for fields in [head, body] {
                 list.extend(fields.iter().map(move |field| {
-                    let signed = if const { T::TYPE_IS_SIGNED && N < T::PRIMITIVE_SIZE } {
-                        read_signed
-                    } else {
-                        T::TYPE_IS_SIGNED
-                    };
-                    T::load_field(field, order(BIG), signed).unwrap_or_default()
+                    T::load_field(field, order(BIG), read_signed()).unwrap_or_default()
                 }));
             }
         },
     );
-    if read_signed != signed && !all_fit(list, N, signed) {
+    if read_signed() != signed && !T::surely_all_fit(list, N, signed) {
         list.clear();
     }
-}
-
-/// Whether every element fits a field of this size.
-#[inline]
-pub(super) fn all_fit<T: AsInteger>(list: &[T], size: usize, signed: bool) -> bool {
-    vectorised(
-        #[inline(always)]
-        || {
-            let mut fit = true;
-            for n in list {
-                fit &= n.fits_field(size, signed);
-            }
-            fit
-        },
-    )
 }
 
 /// The fields in a new vector, which is not zeroed first, or `None` at an uncommon size.
@@ -154,6 +133,10 @@ pub(super) fn store<T: AsInteger>(
     endianness: Endianness,
     size: usize,
 ) -> usize {
+    // A record's short array is better as a few stores in its caller.
+    if list.len() <= 16 {
+        return 0;
+    }
     if const { T::PRIMITIVE_SIZE > 3 } && size == 3 {
         return store_three_byte_blocks(list, endianness, target);
     }

@@ -68,6 +68,7 @@ pub(crate) fn list_to_bytes<T: AsInteger>(
 
 /// The same into `target`, which has exactly `list.len() * size` bytes and is unchanged on error.
 #[allow(dead_code)]
+#[inline]
 pub(crate) fn store_list<T: AsInteger>(
     list: &[T],
     target: &mut [u8],
@@ -81,6 +82,7 @@ pub(crate) fn store_list<T: AsInteger>(
     Ok(())
 }
 
+#[inline]
 fn write_list<T: AsInteger>(list: &[T], target: &mut [u8], endianness: Endianness, size: usize) {
     let done = bulk::store(list, target, endianness, size);
     for (n, field) in list[done..]
@@ -91,11 +93,12 @@ fn write_list<T: AsInteger>(list: &[T], target: &mut [u8], endianness: Endiannes
     }
 }
 
+#[inline]
 fn check_list<T: AsInteger>(list: &[T], size: usize, signed: bool) -> Result<(), ProcedureError> {
     if size == 0 {
         return Err(store_error(Fault::ZeroSize, signed));
     }
-    if bulk::all_fit(list, size, signed) {
+    if T::surely_all_fit(list, size, signed) {
         return Ok(());
     }
     for (index, n) in list.iter().enumerate() {

@@ -60,11 +60,17 @@ mod sealed {
         fn load_field(field: &[u8], endianness: Endianness, signed: bool) -> Option<Self>;
     }
 
-    pub trait Store {
+    pub trait Store: Sized {
         /// The size in bytes of a Rust integer, and 0 for a big one.
         const PRIMITIVE_SIZE: usize = 0;
 
         fn fits_field(&self, size: usize, signed: bool) -> bool;
+
+        /// A quick test of a whole list. After `false`, ask each element.
+        #[inline]
+        fn surely_all_fit(_list: &[Self], _size: usize, _signed: bool) -> bool {
+            false
+        }
 
         /// Writes the two's complement, cut or extended to the field's size.
         fn store_field(&self, field: &mut [u8], endianness: Endianness);

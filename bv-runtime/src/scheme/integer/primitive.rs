@@ -3,6 +3,7 @@
 use core::num::NonZeroUsize;
 
 use super::{AsInteger, Endianness, Integer, Load, Number, Store, extension, has_sign_bit};
+use crate::scheme::simd::vectorised;
 
 /// The `size` least significant bytes of a wider field, if the others only extend them.
 #[inline]
@@ -29,6 +30,20 @@ fn extend(field: &mut [u8], endianness: Endianness, size: usize, negative: bool)
     };
     high.fill(extension(negative));
     low
+}
+
+/// The least and the greatest of zero and the elements.
+fn extremes<T: Copy + Default + Ord>(list: &[T]) -> [T; 2] {
+    vectorised(
+        #[inline(always)]
+        || {
+            let (mut least, mut greatest) = (T::default(), T::default());
+            for &n in list {
+                (least, greatest) = (least.min(n), greatest.max(n));
+            }
+            [least, greatest]
+        },
+    )
 }
 
 macro_rules! primitive {
@@ -84,6 +99,12 @@ macro_rules! primitive {
                 } else {
                     n as $Unsigned <= $Unsigned::MAX >> spare_bits
                 }
+            }
+
+            #[inline]
+            fn surely_all_fit(list: &[Self], size: usize, signed: bool) -> bool {
+                let fit = |ends: [Self; 2]| ends.iter().all(|n| n.fits_field(size, signed));
+                fit([$T::MIN, $T::MAX]) || fit(extremes(list))
             }
 
             #[inline]

@@ -15,6 +15,8 @@ mod three_bytes;
 mod to_utf8;
 #[allow(unsafe_code)]
 mod unchecked;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "alloc"))]
+mod utf8_lanes;
 
 #[cfg(feature = "alloc")]
 pub(super) use unchecked::{decode_blocks, load_three_byte_blocks, split_utf8};

@@ -10,14 +10,18 @@ const BLOCK: usize = 32;
 
 /// The text, with U+FFFD for what is ill formed. A byte-order mark is a character like any other.
 pub(crate) fn decode(bytes: &[u8], encoding: Encoding, endianness: Endianness) -> String {
+    let is_short = bytes.len() <= BLOCK * encoding.unit();
     let capacity = match encoding {
         Encoding::Utf8 => return decode_utf8(bytes),
+        // Short text gets the most that it can need, which is quicker than measuring it.
+        Encoding::Utf16 if is_short => bytes.len().div_ceil(2) * 3,
+        Encoding::Utf32 if is_short => bytes.len() + 2,
         Encoding::Utf16 => utf8_len_of_utf16(bytes.as_chunks().0, endianness),
         Encoding::Utf32 => utf8_len_of_utf32(bytes.as_chunks().0, endianness),
     };
     let mut text = String::with_capacity(capacity);
     let mut read = 0;
-    if bytes.len() > BLOCK * encoding.unit() {
+    if !is_short {
         read = decode_blocks(bytes, encoding, endianness, &mut text);
     }
     decode_portably(&bytes[read..], encoding, endianness, &mut text);
@@ -37,6 +41,11 @@ fn decode_utf8(bytes: &[u8]) -> String {
     text.push_str(run);
     while let Some(mut rest) = after_error {
         text.push(char::REPLACEMENT_CHARACTER);
+        // The rest of a damaged character starts nothing, and is not worth a call for each byte.
+        while let [0x80..0xC2 | 0xF5..=0xFF, later @ ..] = rest {
+            text.push(char::REPLACEMENT_CHARACTER);
+            rest = later;
+        }
         if run.len() < SHORT_RUN {
             let piece;
             (piece, rest) = rest.split_at(sequence_boundary(rest, 256));
@@ -119,51 +128,54 @@ pub(super) fn decode_portably(
     endianness: Endianness,
     text: &mut String,
 ) {
-    match encoding {
-        Encoding::Utf8 => push_utf8(bytes, text),
-        Encoding::Utf16 => push_units::<2>(bytes, endianness, text),
-        Encoding::Utf32 => push_units::<4>(bytes, endianness, text),
+    use Endianness::{Big, Little};
+    match (encoding, endianness) {
+        (Encoding::Utf8, _) => push_utf8(bytes, text),
+        (Encoding::Utf16, Big) => {
+            push_units(bytes, Big, text, |unit| u16::from_be_bytes(unit).into())
+        }
+        (Encoding::Utf16, Little) => {
+            push_units(bytes, Little, text, |unit| u16::from_le_bytes(unit).into())
+        }
+        (Encoding::Utf32, Big) => push_units(bytes, Big, text, u32::from_be_bytes),
+        (Encoding::Utf32, Little) => push_units(bytes, Little, text, u32::from_le_bytes),
     }
 }
 
 /// Narrows blocks that are all ASCII, which any CPU's vectors can do, and encodes the others.
-fn push_units<const N: usize>(mut bytes: &[u8], endianness: Endianness, text: &mut String) {
+fn push_units<const N: usize>(
+    mut bytes: &[u8],
+    endianness: Endianness,
+    text: &mut String,
+    value: impl Fn([u8; N]) -> u32,
+) {
     let encoding = if N == 2 {
         Encoding::Utf16
     } else {
         Encoding::Utf32
     };
     while !bytes.is_empty() {
-        if let Some(block) = bytes.as_chunks::<N>().0.first_chunk()
-            && let Some(ascii) = narrow(block, endianness)
-            && let Ok(ascii) = str::from_utf8(&ascii)
+        let (block, later) = bytes.split_at(bytes.len().min(N * BLOCK));
+        if let (units, []) = block.as_chunks()
+            && units.iter().fold(0, |bits, &unit| bits | value(unit)) < 0x80
         {
-            text.push_str(ascii);
-            bytes = &bytes[N * BLOCK..];
-            continue;
+            let mut ascii = [0; BLOCK];
+            for (byte, &unit) in ascii.iter_mut().zip(units) {
+                *byte = value(unit) as u8;
+            }
+            text.push_str(&str::from_utf8(&ascii).expect("ASCII is UTF-8")[..units.len()]);
+            bytes = later;
         }
-        for _ in 0..BLOCK {
-            let Some((found, used)) = next_char(bytes, encoding, endianness) else {
-                return;
+        while bytes.len() > later.len() {
+            let whole = bytes
+                .first_chunk()
+                .and_then(|&unit| char::from_u32(value(unit)));
+            let (found, used) = match whole {
+                Some(found) => (found, N),
+                None => next_char(bytes, encoding, endianness).expect("bytes remain"),
             };
             text.push(found);
             bytes = &bytes[used..];
         }
     }
-}
-
-/// A byte for each unit, if all are ASCII.
-#[inline]
-fn narrow<const N: usize>(block: &[[u8; N]; BLOCK], endianness: Endianness) -> Option<[u8; BLOCK]> {
-    let (mut ascii, mut bits) = ([0; BLOCK], 0);
-    for (byte, unit) in ascii.iter_mut().zip(block) {
-        let mut padded = [0; 4];
-        match endianness {
-            Endianness::Big => padded[4 - N..].copy_from_slice(unit),
-            Endianness::Little => padded[..N].copy_from_slice(unit),
-        }
-        let unit = utf32_unit(padded, endianness);
-        (*byte, bits) = (unit as u8, bits | unit);
-    }
-    (bits < 0x80).then_some(ascii)
 }
