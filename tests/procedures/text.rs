@@ -191,6 +191,16 @@ fn texts_longer_than_any_buffer() {
 }
 
 #[test]
+fn long_runs_of_ill_formed_utf8() {
+    for bad in BAD_UTF8 {
+        for good in ["", "a", "é", "漢", "😀"] {
+            let run = [bad, good.as_bytes()].concat().repeat(300);
+            (0..8).for_each(|shift| check_utf8(&inserted(&run, shift, b"\xE2")));
+        }
+    }
+}
+
+#[test]
 fn the_basic_plane_and_a_sample_of_the_others() {
     check_text(
         &('\0'..='\u{FFFF}')

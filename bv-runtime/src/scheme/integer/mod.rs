@@ -6,6 +6,8 @@ mod bulk;
 mod list;
 mod number;
 mod primitive;
+#[cfg(all(test, feature = "alloc"))]
+mod tests;
 
 #[allow(unused_imports)]
 pub(crate) use list::store_list;

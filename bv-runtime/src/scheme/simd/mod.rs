@@ -5,18 +5,11 @@
 //! front of its input and leaves the rest to its caller's portable loop. Without AVX2, that is all
 //! of the input.
 
+// Targets without SSE2, such as those for operating systems, must leave the vector registers alone.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod from_utf8;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod shuffles;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod three_bytes;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "alloc"))]
-mod to_utf8;
+mod avx2;
 #[allow(unsafe_code)]
 mod unchecked;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "alloc"))]
-mod utf8_lanes;
 
 #[cfg(feature = "alloc")]
 pub(super) use unchecked::{decode_blocks, load_three_byte_blocks, split_utf8};

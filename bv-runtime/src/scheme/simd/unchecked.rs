@@ -43,7 +43,9 @@ pub(crate) fn decode_blocks(
     endianness: Endianness,
     text: &mut String,
 ) -> usize {
-    return_if_avx2!(super::to_utf8::decode(bytes, encoding, endianness, text));
+    return_if_avx2!(super::avx2::to_utf8::decode(
+        bytes, encoding, endianness, text
+    ));
     0
 }
 
@@ -55,7 +57,9 @@ pub(crate) fn encode_blocks(
     endianness: Endianness,
     target: &mut [u8],
 ) -> (usize, usize) {
-    return_if_avx2!(super::from_utf8::encode(text, encoding, endianness, target));
+    return_if_avx2!(super::avx2::from_utf8::encode(
+        text, encoding, endianness, target
+    ));
     (0, 0)
 }
 
@@ -68,7 +72,9 @@ pub(crate) fn load_three_byte_blocks<T: Integer>(
     signed: bool,
     list: &mut Vec<T>,
 ) -> usize {
-    return_if_avx2!(super::three_bytes::load(fields, endianness, signed, list));
+    return_if_avx2!(super::avx2::three_bytes::load(
+        fields, endianness, signed, list
+    ));
     0
 }
 
@@ -79,7 +85,7 @@ pub(crate) fn store_three_byte_blocks<T: AsInteger>(
     endianness: Endianness,
     fields: &mut [u8],
 ) -> usize {
-    return_if_avx2!(super::three_bytes::store(list, endianness, fields));
+    return_if_avx2!(super::avx2::three_bytes::store(list, endianness, fields));
     0
 }
 

@@ -9,12 +9,13 @@ use super::decode::decode_portably;
 use super::encode::encode_portably;
 use super::*;
 
-const SAMPLES: [&str; 6] = [
+const SAMPLES: [&str; 7] = [
     "plain",
     "déjà vu",
     "буквы",
     "漢字",
     "😀",
+    "é😀 \u{10FFFF}\u{7FF}",
     "aé漢😀\u{10FFFF}",
 ];
 
@@ -76,7 +77,7 @@ fn a_bad_unit_at_every_position() {
             Encoding::Utf32 => &[0xDFFF, 0x11_0000],
         };
         let size = encoding.unit();
-        for sample in [SAMPLES[0], SAMPLES[5]] {
+        for sample in [SAMPLES[0], SAMPLES[5], SAMPLES[6]] {
             let mut clean = encode(&sample.repeat(60), encoding, order);
             clean.truncate(270 * size);
             for (k, &bad) in (0..270).flat_map(|k| bad_units.iter().map(move |bad| (k, bad))) {

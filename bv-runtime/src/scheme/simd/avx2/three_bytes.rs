@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use core::arch::x86_64::*;
 
 use super::shuffles::halves;
-use super::unchecked::x86::Vector;
 #[cfg(feature = "alloc")]
 use crate::scheme::Integer;
+use crate::scheme::simd::unchecked::x86::Vector;
 use crate::scheme::{AsInteger, Endianness};
 
 /// Eight fields fill 24 bytes, but the vector for the second four reaches this far.
@@ -15,7 +15,7 @@ const REACH: usize = 12 + 16;
 
 #[cfg(feature = "alloc")]
 #[target_feature(enable = "avx2,popcnt")]
-pub(super) fn load<T: Integer>(
+pub(crate) fn load<T: Integer>(
     fields: &[u8],
     endianness: Endianness,
     signed: bool,
@@ -41,7 +41,7 @@ pub(super) fn load<T: Integer>(
 }
 
 #[target_feature(enable = "avx2,popcnt")]
-pub(super) fn store<T: AsInteger>(
+pub(crate) fn store<T: AsInteger>(
     list: &[T],
     endianness: Endianness,
     mut fields: &mut [u8],

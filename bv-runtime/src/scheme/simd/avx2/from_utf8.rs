@@ -6,8 +6,8 @@
 use core::arch::x86_64::*;
 
 use super::shuffles::{byte_order, halves, keep_16, keep_32};
-use super::unchecked::x86::Vector;
 use crate::scheme::Endianness;
+use crate::scheme::simd::unchecked::x86::Vector;
 use crate::scheme::unicode::Encoding;
 
 const BLOCK: usize = 32;
@@ -15,7 +15,7 @@ const BLOCK: usize = 32;
 const REACH: usize = BLOCK + 8;
 
 #[target_feature(enable = "avx2,popcnt")]
-pub(super) fn encode(
+pub(crate) fn encode(
     text: &str,
     encoding: Encoding,
     endianness: Endianness,

@@ -8,9 +8,9 @@ use alloc::string::String;
 use core::arch::x86_64::*;
 
 use super::shuffles::{byte_order, halves, keep_32};
-use super::unchecked::x86::Vector;
 use super::utf8_lanes::{lane_bits, write_narrow, write_wide};
 use crate::scheme::Endianness;
+use crate::scheme::simd::unchecked::x86::Vector;
 use crate::scheme::unicode::Encoding;
 
 /// The units in a block.
@@ -23,7 +23,7 @@ const BUFFER: usize = 2048;
 type Utf16Block = [u8; 2 * BLOCK + 2];
 
 #[target_feature(enable = "avx2,popcnt")]
-pub(super) fn decode(
+pub(crate) fn decode(
     bytes: &[u8],
     encoding: Encoding,
     endianness: Endianness,
