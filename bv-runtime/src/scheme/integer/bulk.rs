@@ -19,7 +19,7 @@ use crate::scheme::simd::{store_three_byte_blocks, vectorised};
 /// conditions keep users from compiling loops that their type cannot reach.
 macro_rules! with_constant_layout {
     ($size:ident, $endianness:ident, $function:ident $arguments:tt, $otherwise:expr) => {
-        with_constant_layout!($size, $endianness, $function $arguments, $otherwise, 1 2 4 8)
+        with_constant_layout!($size, $endianness, $function $arguments, $otherwise, 1 2 3 4 8)
     };
     ($size:ident, $endianness:ident, $function:ident $arguments:tt, $otherwise:expr, $($N:literal)*) => {
         'call: {
@@ -50,7 +50,7 @@ fn unaligned_head<T>(start: *const T, length: usize) -> usize {
     (start.addr().wrapping_neg() % 32 / size_of::<T>()).min(length)
 }
 
-/// Fills an empty `list` with the first integers in `bytes`, or all, or none.
+/// Fills an empty `list` with the integers in `bytes`, or leaves it empty.
 #[cfg(feature = "alloc")]
 #[inline]
 pub(super) fn load<T: Integer>(
@@ -72,27 +72,37 @@ fn load_fields<T: Integer, const N: usize, const BIG: bool>(
     signed: bool,
     list: &mut Vec<T>,
 ) {
+    let fields = &bytes.as_chunks::<N>().0[list.len()..];
     // A wider signed type holds a field of either kind. Any other type reads the right bits in its
     // own way, and has the right value if the field could store it again.
-    let read_signed = move || T::TYPE_IS_SIGNED && (signed || N == T::PRIMITIVE_SIZE);
-    let fields = bytes.as_chunks::<N>().0;
-    let (head, body) = fields.split_at(unaligned_head(list.as_ptr(), fields.len()));
-    vectorised(
-        #[inline(always)]
-        || {
-            for fields in [head, body] {
-                list.extend(fields.iter().map(move |field| {
-                    T::load_field(field, order(BIG), read_signed()).unwrap_or_default()
-                }));
-            }
-        },
-    );
-    if read_signed() != signed && !T::surely_all_fit(list, N, signed) {
+    if const { T::TYPE_IS_SIGNED && N < T::PRIMITIVE_SIZE } && !signed {
+        return extend(list, fields, |field| {
+            T::load_field(field, order(BIG), false).unwrap_or_default()
+        });
+    }
+    extend(list, fields, |field| {
+        T::load_field(field, order(BIG), T::TYPE_IS_SIGNED).unwrap_or_default()
+    });
+    if signed != T::TYPE_IS_SIGNED && !T::surely_all_fit(list, N, signed) {
         list.clear();
     }
 }
 
-/// The fields in a new vector, which is not zeroed first, or `None` at an uncommon size.
+/// Appends each item, converted, to a vector that has the room.
+#[cfg(feature = "alloc")]
+fn extend<A, B>(target: &mut Vec<B>, items: &[A], convert: impl Fn(&A) -> B + Copy) {
+    let (head, body) = items.split_at(unaligned_head(target.as_ptr_range().end, items.len()));
+    vectorised(
+        #[inline(always)]
+        || {
+            for items in [head, body] {
+                target.extend(items.iter().map(convert));
+            }
+        },
+    );
+}
+
+/// The fields in a new vector, which is not zeroed first, if there is a loop for that.
 #[cfg(feature = "alloc")]
 #[inline]
 pub(super) fn collect<T: AsInteger>(
@@ -100,6 +110,10 @@ pub(super) fn collect<T: AsInteger>(
     endianness: Endianness,
     size: usize,
 ) -> Option<Result<Vec<u8>, Fault>> {
+    // The kernel for this size writes in place.
+    if size == 3 {
+        return None;
+    }
     Some(with_constant_layout!(
         size,
         endianness,
@@ -113,19 +127,11 @@ fn collect_fields<T: AsInteger, const N: usize, const BIG: bool>(
     list: &[T],
 ) -> Result<Vec<u8>, Fault> {
     let mut fields = reserve::<[u8; N]>(list.len())?;
-    let (head, body) = list.split_at(unaligned_head(fields.as_ptr(), list.len()));
-    vectorised(
-        #[inline(always)]
-        || {
-            for list in [head, body] {
-                fields.extend(list.iter().map(field::<T, N, BIG>));
-            }
-        },
-    );
+    extend(&mut fields, list, field::<T, N, BIG>);
     Ok(fields.into_flattened())
 }
 
-/// Writes the first elements of `list`, or all, or none, and returns how many.
+/// Writes the whole `list` or none of it, and returns how many elements that is.
 #[inline]
 pub(super) fn store<T: AsInteger>(
     list: &[T],
@@ -137,10 +143,12 @@ pub(super) fn store<T: AsInteger>(
     if list.len() <= 16 {
         return 0;
     }
+    let mut done = 0;
     if const { T::PRIMITIVE_SIZE > 3 } && size == 3 {
-        return store_three_byte_blocks(list, endianness, target);
+        done = store_three_byte_blocks(list, endianness, target);
     }
-    with_constant_layout!(size, endianness, store_fields(list, target), 0)
+    let (list, target) = (&list[done..], &mut target[done * size..]);
+    done + with_constant_layout!(size, endianness, store_fields(list, target), 0)
 }
 
 fn store_fields<T: AsInteger, const N: usize, const BIG: bool>(
