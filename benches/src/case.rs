@@ -1,0 +1,154 @@
+//! One job, and the contenders that do it.
+
+use std::hint::black_box;
+
+use criterion::Bencher;
+
+/// Our name among the contenders.
+pub const OURS: &str = "bytevector";
+
+/// How much one call does.
+#[derive(Clone, Copy)]
+pub enum Work {
+    /// Reported in GB/s.
+    Bytes(usize),
+    /// Reported in nanoseconds for each.
+    Items(usize),
+    /// A job as long as a build, reported in seconds. It is run a few times, outside the rounds.
+    Long,
+}
+
+impl Work {
+    pub fn amount(self) -> usize {
+        match self {
+            Self::Bytes(amount) | Self::Items(amount) => amount,
+            Self::Long => 1,
+        }
+    }
+}
+
+/// Our speed should be at least this multiple of the fastest of these contenders.
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub at_least: f64,
+    pub of: &'static [&'static str],
+}
+
+pub trait Routine {
+    fn call(&mut self);
+    fn time(&mut self, bencher: &mut Bencher);
+}
+
+impl<O, F: FnMut() -> O> Routine for F {
+    fn call(&mut self) {
+        black_box(self());
+    }
+
+    fn time(&mut self, bencher: &mut Bencher) {
+        bencher.iter(self);
+    }
+}
+
+pub struct Contender {
+    pub name: &'static str,
+    pub routine: Box<dyn Routine>,
+}
+
+pub struct Case {
+    pub name: String,
+    pub work: Work,
+    pub contenders: Vec<Contender>,
+    pub targets: Vec<Target>,
+    /// The same job on ten times the input.
+    pub tenfold: Option<Box<Case>>,
+}
+
+impl Case {
+    /// A bulk job on 64 KiB, and on ten times that.
+    pub fn at_two_sizes(of_size: impl Fn(usize) -> Self) -> Self {
+        const SIZE: usize = 64 << 10;
+        Self {
+            tenfold: Some(Box::new(of_size(10 * SIZE))),
+            ..of_size(SIZE)
+        }
+    }
+
+    /// The name under which criterion stores a contender's times.
+    pub fn id(&self, contender: &str) -> String {
+        format!("{contender}, {}, {}", self.work.amount(), self.name)
+    }
+}
+
+/// Builds a [`Case`], and panics if a contender's result is not the expected one.
+///
+/// The input lives as long as the program, so that a result may borrow from it.
+pub struct Contest<I: ?Sized + 'static, E> {
+    case: Case,
+    input: &'static I,
+    expected: E,
+}
+
+impl<I: ?Sized, E: PartialEq> Contest<I, E> {
+    pub fn new(name: impl Into<String>, work: Work, input: &'static I, expected: E) -> Self {
+        let case = Case {
+            name: name.into(),
+            work,
+            contenders: Vec::new(),
+            targets: Vec::new(),
+            tenfold: None,
+        };
+        Self {
+            case,
+            input,
+            expected,
+        }
+    }
+
+    pub fn enter<O: Into<E>>(
+        self,
+        name: &'static str,
+        run: impl FnMut(&'static I) -> O + 'static,
+    ) -> Self {
+        self.enter_as(name, run, O::into)
+    }
+
+    /// For a contender whose result has a type of its own. `convert` is not timed.
+    pub fn enter_as<O>(
+        self,
+        name: &'static str,
+        mut run: impl FnMut(&'static I) -> O + 'static,
+        convert: impl FnOnce(O) -> E,
+    ) -> Self {
+        let agrees = convert(run(self.input)) == self.expected;
+        assert!(agrees, "{}: {name} gives another result", self.case.name);
+        self.yardstick(name, run)
+    }
+
+    /// For what has no result to compare, such as `memcpy` or a build.
+    pub fn yardstick<O>(
+        mut self,
+        name: &'static str,
+        mut run: impl FnMut(&'static I) -> O + 'static,
+    ) -> Self {
+        let input = self.input;
+        let routine = Box::new(move || run(black_box(input)));
+        self.case.contenders.push(Contender { name, routine });
+        self
+    }
+
+    /// For "at most 1.1 times the time", pass `1.0 / 1.1`.
+    pub fn target(mut self, at_least: f64, of: &'static [&'static str]) -> Self {
+        let entered = |name: &&str| self.case.contenders.iter().any(|other| other.name == *name);
+        assert!(
+            of.iter().all(entered),
+            "{}: {of:?} are not all entered",
+            self.case.name
+        );
+        self.case.targets.push(Target { at_least, of });
+        self
+    }
+
+    pub fn finish(self) -> Case {
+        self.case
+    }
+}

@@ -1,0 +1,26 @@
+//! A group is one table of `docs/performance.md` and one panel of its chart.
+
+mod big_integers;
+mod lists;
+mod short_text;
+mod utf16;
+mod utf32;
+mod utf8;
+
+use crate::case::Case;
+
+pub struct Group {
+    /// Names it on the command line and in the page's markers.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub cases: fn() -> Vec<Case>,
+}
+
+pub static ALL: &[Group] = &[
+    lists::GROUP,
+    utf8::GROUP,
+    utf16::GROUP,
+    utf32::GROUP,
+    short_text::GROUP,
+    big_integers::GROUP,
+];
