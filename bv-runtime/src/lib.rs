@@ -10,8 +10,10 @@ extern crate std;
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 pub mod reader;
+mod record;
 mod scheme;
 
 #[cfg(feature = "alloc")]
 pub use reader::ParseError;
+pub use record::*;
 pub use scheme::*;

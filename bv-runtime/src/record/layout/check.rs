@@ -1,0 +1,181 @@
+//! Compile-time checks of what the derive cannot see: the types behind names, and constants' values.
+
+use super::message::Message;
+use super::{Field, Kind, Layout, Tag, Type};
+
+/// What a field's attributes ask of its type.
+#[derive(Clone, Copy)]
+pub struct Usage {
+    /// It has a way to end.
+    pub ended: bool,
+    /// It has a way to end that only lists, bytes and text understand.
+    pub counted: bool,
+    /// Its constant `size`.
+    pub size: Option<usize>,
+    /// It has a `pad`.
+    pub padded: bool,
+    /// The type is that of the elements of a list or an array.
+    pub element: bool,
+    /// The type takes arguments, and the field passes none.
+    pub lacks_args: bool,
+}
+
+/// Checks that a field's attributes suit its type.
+#[track_caller]
+pub const fn check_usage(ty: &Type, usage: Usage) {
+    if usage.lacks_args {
+        Message::new(
+            "this type takes arguments: pass them with `#[bv(args(…))]`, or an external tag with `#[bv(select = …)]`",
+        )
+        .raise();
+    }
+    if ty.rules.needs_end && usage.element {
+        Message::new("these elements do not show where they end: wrap the element in a record whose field says so")
+            .raise();
+    }
+    if usage.element || matches!(ty.kind, Kind::Boxed(_)) {
+        return;
+    }
+    if ty.rules.needs_end && ty.is_integer() && !usage.ended {
+        Message::new("a big integer needs a size: add `#[bv(size = …)]`, `size_prefix` or `rest`").raise();
+    }
+    if ty.rules.needs_end && !usage.ended {
+        Message::new(
+            "this field does not show where it ends: add `size`, `count`, a prefix, `terminator`, `until` or `rest`",
+        )
+        .raise();
+    }
+    if usage.counted && (!ty.rules.needs_end || ty.is_integer()) {
+        Message::new("`count`, `count_prefix` and `terminator` need a `Vec`, bytes or text: remove the attribute")
+            .raise();
+    }
+    if let Some(size) = usage.size {
+        if ty.is_integer() && size == 0 {
+            Message::new("an integer takes at least 1 byte: raise `size`").raise();
+        }
+        if !ty.is_integer() && (size < ty.min_size || ty.size.is_some() && size > ty.min_size && !usage.padded) {
+            Message::new("`size` is ")
+                .number(size)
+                .text(if ty.size.is_some() { ", but the type takes " } else { ", but the type takes at least " })
+                .number(ty.min_size)
+                .text(if size < ty.min_size { " bytes: correct it" } else { " bytes: correct it, or add `pad`" })
+                .raise();
+        }
+    }
+}
+
+/// Checks `bits` against the type that holds them.
+#[track_caller]
+pub const fn check_bits(ty: &Type, bits: u32, capacity: u32) {
+    if bits > capacity {
+        Message::new("the type holds only ").number(capacity as usize).text(" bits: lower `bits` or widen the type").raise();
+    }
+    let Kind::Record(layout) = ty.kind else { return };
+    let signed = matches!(layout.tag, Some(Type { kind: Kind::Signed, .. }));
+    let mut index = 0;
+    while index < layout.variants.len() && bits < 128 {
+        let variant = &layout.variants[index];
+        if let Tag::Integer(tag) = variant.tag
+            && !(matches!(tag >> (bits - signed as u32), 0) || signed && tag >> (bits - 1) == -1)
+        {
+            Message::new("the tag ")
+                .integer(tag)
+                .text(" of ")
+                .name(variant.name)
+                .text(" does not fit: raise `bits` or change the tag")
+                .raise();
+        }
+        index += 1;
+    }
+}
+
+/// The size of a record that must have one.
+#[track_caller]
+pub const fn fixed_size(layout: &Layout) -> usize {
+    match layout.size {
+        Some(size) => size,
+        None => Message::new("").name(layout.name).text(" has no fixed size: use `encoded_len()` on a value").raise(),
+    }
+}
+
+/// Checks a record's `size`.
+#[track_caller]
+pub const fn check_size(layout: &Layout, claimed: usize) {
+    let message = Message::new("").name(layout.name);
+    match layout.size {
+        Some(size) if size == claimed => {}
+        Some(size) => {
+            message.text(" takes ").number(size).text(" bytes, not ").number(claimed).text(": correct `size` or the fields").raise()
+        }
+        None => message.text(" has no fixed size: remove `size`").raise(),
+    }
+}
+
+/// Checks a field's `offset`.
+#[track_caller]
+pub const fn check_offset(field: &Field, claimed: usize) {
+    let message = Message::new("").name(field.name);
+    match field.offset {
+        Some(offset) if offset == claimed => {}
+        Some(offset) => message
+            .text(" lies at offset ")
+            .number(offset)
+            .text(", not ")
+            .number(claimed)
+            .text(": correct `offset` or the fields before it")
+            .raise(),
+        None => message.text(" has no fixed offset: remove `offset`").raise(),
+    }
+}
+
+/// Checks a field of an `aligned` record.
+#[track_caller]
+pub const fn check_aligned(field: &Field) {
+    let message = Message::new("").name(field.name);
+    match (field.rules.alignment, field.offset) {
+        (1, _) => {}
+        (0, _) => message.text(" holds a misaligned number: align it in its own record, or remove `aligned`").raise(),
+        (alignment, Some(offset)) if offset % alignment == 0 => {}
+        (alignment, Some(offset)) => message
+            .text(" lies at offset ")
+            .number(offset)
+            .text(", which is not a multiple of ")
+            .number(alignment)
+            .text(": add `#[bv(align = ")
+            .number(alignment)
+            .text(")]` or move it")
+            .raise(),
+        (alignment, None) if field.align % alignment == 0 && field.magic.is_none() => {}
+        (alignment, None) => message
+            .text(" has no fixed offset: add `#[bv(align = ")
+            .number(alignment)
+            .text(")]` or remove `aligned`")
+            .raise(),
+    }
+}
+
+/// Checks that no earlier variant has the tag of the one at `index`.
+#[track_caller]
+pub const fn check_tag(layout: &Layout, index: usize) {
+    let mut earlier = 0;
+    while earlier < index {
+        let clashes = match (layout.variants[earlier].tag, layout.variants[index].tag) {
+            (Tag::Integer(a), Tag::Integer(b)) => a == b,
+            (Tag::Range(a, b), Tag::Range(c, d)) => a <= d && c <= b,
+            (Tag::Bytes(a), Tag::Bytes(b)) => same_bytes(a, b),
+            _ => false,
+        };
+        if clashes {
+            Message::new("").name(layout.variants[earlier].name).text(" already has this tag: choose another").raise();
+        }
+        earlier += 1;
+    }
+}
+
+pub(crate) const fn same_bytes(a: &[u8], b: &[u8]) -> bool {
+    let mut index = 0;
+    while index < a.len() && index < b.len() && a[index] == b[index] {
+        index += 1;
+    }
+    index == a.len() && index == b.len()
+}

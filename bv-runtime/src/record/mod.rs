@@ -1,0 +1,45 @@
+//! What `#[derive(Record)]` stands on.
+
+mod ends;
+mod error;
+mod expression;
+pub mod layout;
+mod limits;
+mod options;
+mod read;
+mod traits;
+mod view;
+mod views;
+mod wire;
+mod write;
+
+pub use error::{Error, ErrorKind, Result};
+pub use limits::Limits;
+pub use options::{Args, ArgsOf, Options, Unset};
+pub use traits::{Decode, Record, Standalone};
+pub use view::{Boxed, IterMut, List, ListMut, Text, View};
+pub use views::Views;
+pub use wire::{Codec, Field, Leb128, OrderFree, ViewMutOf, ViewOf, With};
+
+/// What generated code calls. It is no part of the public interface, and changes in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use core::clone::Clone;
+    pub use core::convert::{AsRef, Into};
+    pub use core::default::Default;
+    pub use core::fmt;
+    pub use core::marker::{Copy, PhantomData};
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, i128, str, u8, u32, u64, u128, usize};
+    pub use core::result::Result::{self, Err, Ok};
+
+    pub use super::ends::Ends;
+    pub use super::error::Fault;
+    pub use super::expression::*;
+    pub use super::layout::build::{FieldPlan, LayoutPlan, record_type, variant, writes_any};
+    pub use super::layout::check::*;
+    pub use super::read::{Located, Mode, Reader, Step, locate, reread, trusted};
+    pub use super::view::{Fixed, Flag, Outcome, Returns, Site, debug_fields, reach};
+    pub use super::wire::*;
+    pub use super::write::{Pass, Writer, copy, fill};
+}

@@ -1,0 +1,310 @@
+//! The caller's way to pass an order, arguments, limits and a start position.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::ends::Ends;
+use super::error::{Fault, Result};
+use super::limits::{Allowance, Limits};
+use super::read::Request;
+use super::traits::{Decode, Record};
+use super::views::Views;
+use super::wire::{Direct, Edit, InPlace, Ordered, SearchDepth, ViewMutOf, ViewOf, Wire, no_args};
+use super::write::{ANY_ORDER, Job};
+use crate::Endianness;
+
+/// The calls of [`Record`], with settings. [`Record::options`] makes one.
+///
+/// `O` and `A` show whether an order and arguments have been given: a call that lacks one it needs
+/// does not compile.
+///
+/// ```
+/// use bytevector::{Endianness, Record};
+///
+/// #[derive(Record, Debug, PartialEq)]
+/// #[bv(args(width: u8))]
+/// struct Address(#[bv(size = width)] u64);
+///
+/// let options = Address::options().endianness(Endianness::Little).args(3).start(1);
+/// assert_eq!(options.decode(&[0xFF, 1, 2, 3])?, Address(0x030201));
+/// # Ok::<(), bytevector::Error>(())
+/// ```
+#[must_use]
+pub struct Options<T, O = Unset, A = Unset> {
+    order: O,
+    args: A,
+    limits: Limits,
+    start: usize,
+    record: PhantomData<fn() -> T>,
+}
+
+/// A setting of [`Options`] that has not been given.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Unset;
+
+/// The arguments that [`Options::args`] was given.
+#[derive(Clone, Copy, Debug)]
+pub struct Args<A>(A);
+
+/// What [`Options::args`] takes for `T`: one value, or a tuple of several. An `external` tag comes first.
+pub type ArgsOf<T> = <<T as super::wire::Field>::Codec as Wire>::Args;
+
+/// An order for `T`, or the lack of one that it does not need.
+#[diagnostic::on_unimplemented(
+    message = "`{T}` has no byte order",
+    label = "needs a byte order",
+    note = "add `#[bv(endianness = big)]` or `little` to the record, or call `.endianness(…)` on its options"
+)]
+pub trait OrderFor<T>: Copy {
+    /// The order.
+    fn order(self) -> Endianness;
+}
+
+impl<T> OrderFor<T> for Endianness {
+    #[inline]
+    fn order(self) -> Endianness {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Record<Codec: Ordered<Direct>>> OrderFor<T> for Unset {
+    #[inline]
+    fn order(self) -> Endianness {
+        ANY_ORDER
+    }
+}
+
+/// Arguments for `T`, or the lack of those that it does not take.
+#[diagnostic::on_unimplemented(message = "`{T}` takes arguments", label = "needs arguments", note = "call `.args(…)` on its options")]
+pub trait ArgsFor<T: Record>: Copy {
+    /// The arguments.
+    fn args(self) -> ArgsOf<T>;
+}
+
+impl<T: Record<Codec: Wire<Args = A>>, A: Copy> ArgsFor<T> for Args<A> {
+    #[inline]
+    fn args(self) -> A {
+        self.0
+    }
+}
+
+/// The arguments of a record that takes none.
+pub trait Nothing {}
+
+impl Nothing for () {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Record<Codec: Wire<Args: Nothing>>> ArgsFor<T> for Unset {
+    #[inline]
+    fn args(self) -> ArgsOf<T> {
+        no_args::<T::Codec>()
+    }
+}
+
+impl<T: Record> Options<T> {
+    #[inline]
+    pub(crate) const fn new() -> Self {
+        Self { order: Unset, args: Unset, limits: Limits::new(), start: 0, record: PhantomData }
+    }
+
+    /// For a record that is known to need neither an order nor arguments.
+    #[inline]
+    pub(crate) fn standalone() -> Options<T, Endianness, Args<ArgsOf<T>>> {
+        Self::new().endianness(ANY_ORDER).args(no_args::<T::Codec>())
+    }
+}
+
+impl<T: Record, O, A> Options<T, O, A> {
+    /// The order of a record that declares none. A declared order wins.
+    #[inline]
+    pub fn endianness(self, order: Endianness) -> Options<T, Endianness, A> {
+        Options { order, args: self.args, limits: self.limits, start: self.start, record: PhantomData }
+    }
+
+    /// The record's `args`: one value, or a tuple of several. The tag of an `external` enum comes first.
+    #[inline]
+    pub fn args(self, args: ArgsOf<T>) -> Options<T, O, Args<ArgsOf<T>>> {
+        Options { order: self.order, args: Args(args), limits: self.limits, start: self.start, record: PhantomData }
+    }
+
+    /// Other limits than the default ones.
+    #[inline]
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Where in the bytes the record starts. `at` fields, errors' offsets and the lengths that encoding
+    /// returns still count from the start of the bytes.
+    #[inline]
+    pub fn start(self, start: usize) -> Self {
+        Self { start, ..self }
+    }
+}
+
+#[allow(clippy::missing_errors_doc, reason = "each points to its twin on `Record`")]
+impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
+    #[inline]
+    pub(crate) fn request<'a>(&self, bytes: &'a [u8]) -> Request<'a, T::Codec>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+    {
+        Request::new(T::LAYOUT, bytes, self.start, self.order.order(), self.args.args(), self.limits)
+    }
+
+    #[inline]
+    fn job<'v>(&self, value: &'v T) -> Job<'v, T::Codec, T>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+    {
+        let (order, args, left) = (self.order.order(), self.args.args(), Allowance::new(self.limits, 0));
+        Job { value, layout: T::LAYOUT, field: None, ends: Ends::NONE, start: self.start, order, args, left }
+    }
+
+    /// See [`Record::view`].
+    #[inline]
+    pub fn view<'a>(&self, bytes: &'a [u8]) -> Result<ViewOf<'a, T>>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+    {
+        Ok(T::Codec::view(self.request(bytes).read()?.0))
+    }
+
+    /// See [`Record::view_mut`].
+    #[inline]
+    pub fn view_mut<'a>(&self, bytes: &'a mut [u8]) -> Result<ViewMutOf<'a, T>>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+        T::Codec: Edit + InPlace<SearchDepth>,
+    {
+        let request = self.request(bytes);
+        let (_, reader) = request.read()?;
+        if reader.furthest.is_some() {
+            return Err(request.error(self.start, Fault::NO_EDITS));
+        }
+        let (end, order, args) = (reader.position(), request.order, request.args);
+        Ok(T::Codec::edit(&mut bytes[self.start..end], 1, order, args))
+    }
+
+    /// See [`Record::views`].
+    #[inline]
+    pub fn views<'a>(&self, bytes: &'a [u8]) -> Views<'a, T>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+    {
+        Views::new(self.request(bytes))
+    }
+
+    /// See [`Record::decode`].
+    #[inline]
+    pub fn decode<'de>(&self, bytes: &'de [u8]) -> Result<T>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+        T: Decode<'de>,
+    {
+        Ok(T::from_view(self.view(bytes)?))
+    }
+
+    /// See [`Record::decode_prefix`].
+    #[inline]
+    pub fn decode_prefix<'de>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8])>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+        T: Decode<'de>,
+    {
+        let (slot, reader) = self.request(bytes).read()?;
+        Ok((T::from_view(T::Codec::view(slot)), reader.unreached()))
+    }
+
+    /// See [`Record::decode_exact`].
+    #[inline]
+    pub fn decode_exact<'de>(&self, bytes: &'de [u8]) -> Result<T>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+        T: Decode<'de>,
+    {
+        let request = self.request(bytes);
+        let (slot, reader) = request.read()?;
+        match reader.unreached().len() {
+            0 => Ok(T::from_view(T::Codec::view(slot))),
+            count => Err(request.error(bytes.len() - count, Fault::Trailing { count })),
+        }
+    }
+
+    /// See [`Record::encoded_len`].
+    #[inline]
+    pub fn encoded_len(&self, value: &T) -> Result<usize>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+    {
+        Ok(self.job(value).plan()?.end)
+    }
+
+    /// See [`Record::encode_into`].
+    #[inline]
+    pub fn encode_into(&self, value: &T, bytes: &mut [u8]) -> Result<usize>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+    {
+        self.job(value).encode_into(bytes)
+    }
+
+    /// See [`Record::to_bytevector`]. The bytes before a [`start`](Self::start) are zero.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn to_bytevector(&self, value: &T) -> Result<crate::Bytevector>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+    {
+        self.job(value).to_bytevector()
+    }
+
+    /// See [`Record::read_from`].
+    #[cfg(feature = "std")]
+    pub fn read_from(&self, reader: impl std::io::Read) -> std::io::Result<Option<T>>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+        T: for<'de> Decode<'de>,
+    {
+        let bytes = super::read::stream::take_record(self.request(&[]), reader, self.limits.stream_bytes)?;
+        Ok(bytes.map(|bytes| self.decode(&bytes)).transpose()?)
+    }
+
+    /// See [`Record::write_to`].
+    #[cfg(feature = "std")]
+    pub fn write_to(&self, value: &T, mut writer: impl std::io::Write) -> std::io::Result<()>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+    {
+        writer.write_all(&self.to_bytevector(value)?)
+    }
+}
+
+impl<T, O: Copy, A: Copy> Clone for Options<T, O, A> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T, O: Copy, A: Copy> Copy for Options<T, O, A> {}
+
+impl<T, O: fmt::Debug, A: fmt::Debug> fmt::Debug for Options<T, O, A> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { order, args, limits, start, .. } = self;
+        f.debug_struct("Options").field("order", order).field("args", args).field("limits", limits).field("start", start).finish()
+    }
+}

@@ -1,0 +1,164 @@
+//! The mutable view of a list or an array.
+
+use core::fmt;
+
+use super::List;
+use crate::Endianness;
+use crate::record::ends::Ends;
+use crate::record::error::{Error, Fault, Result};
+use crate::record::layout::Layout;
+use crate::record::layout::build::LayoutPlan;
+use crate::record::layout::{Kind, Order};
+use crate::record::limits::{Allowance, Limits};
+use crate::record::read::offset_in;
+use crate::record::wire::{Edit, Wire, Write};
+use crate::record::write::Job;
+
+/// The elements of a `Vec` or an array, to be edited in place. Their number cannot change.
+///
+/// ```
+/// use bytevector::Record;
+///
+/// #[derive(Record)]
+/// #[bv(endianness = big)]
+/// struct Samples(#[bv(rest)] Vec<u16>);
+///
+/// let mut bytes = [0, 1, 0, 2];
+/// Samples::view_mut(&mut bytes)?._0_mut().set(1, 0x0304)?;
+/// assert_eq!(bytes, [0, 1, 3, 4]);
+/// # Ok::<(), bytevector::Error>(())
+/// ```
+pub struct ListMut<'a, W: Wire> {
+    pub(crate) bytes: &'a mut [u8],
+    len: usize,
+    order: Endianness,
+    args: W::Args,
+}
+
+impl<'a, W: Wire> ListMut<'a, W> {
+    #[inline]
+    pub(crate) fn new(bytes: &'a mut [u8], len: usize, order: Endianness, args: W::Args) -> Self {
+        Self { bytes, len, order, args }
+    }
+
+    /// The number of elements.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are no elements.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The elements' views.
+    #[inline]
+    pub fn iter(&self) -> List<'_, W> {
+        List::new(self.bytes, self.bytes, self.len, self.order, self.args)
+    }
+
+    /// The view of the element at `index`.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<W::View<'_>> {
+        self.iter().get(index)
+    }
+
+    /// Replaces the element at `index`. Elements must have a fixed size.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such element, or the value cannot be written. Then nothing changes.
+    #[inline]
+    pub fn set<T>(&mut self, index: usize, value: T) -> Result<()>
+    where
+        W: Write<T>,
+    {
+        const ELEMENT: &Layout = &LayoutPlan::new("element", Order::Inherited).structure(&[]);
+        let size = const { W::TYPE.size.expect("only elements of a fixed size can be replaced: use `get_mut`") };
+        if index >= self.len {
+            return Err(Error::unplaced(Fault::Index { index, len: self.len }));
+        }
+        let layout = if let Kind::Record(layout) = W::TYPE.kind { layout } else { ELEMENT };
+        let (order, args, left) = (self.order, self.args, Allowance::new(Limits::new(), 0));
+        let job = Job::<W, T> { value: &value, layout, field: None, ends: Ends::NONE, start: index * size, order, args, left };
+        job.replace(self.bytes)
+    }
+
+    /// The mutable view of the element at `index`.
+    #[inline]
+    pub fn get_mut(&mut self, index: usize) -> Option<W::Mut<'_>>
+    where
+        W: Edit,
+    {
+        self.iter_mut().nth(index)
+    }
+
+    /// The elements' mutable views.
+    #[inline]
+    pub fn iter_mut(&mut self) -> IterMut<'_, W>
+    where
+        W: Edit,
+    {
+        IterMut(ListMut::new(self.bytes, self.len, self.order, self.args))
+    }
+
+    /// Takes off the first `passed` bytes, which leaves `len` elements.
+    #[inline]
+    fn split_off(&mut self, passed: usize, len: usize) -> &'a mut [u8] {
+        let (front, rest) = core::mem::take(&mut self.bytes).split_at_mut(passed);
+        (self.bytes, self.len) = (rest, len);
+        front
+    }
+}
+
+impl<'a, W: Edit> IntoIterator for ListMut<'a, W> {
+    type Item = W::Mut<'a>;
+    type IntoIter = IterMut<'a, W>;
+
+    fn into_iter(self) -> IterMut<'a, W> {
+        IterMut(self)
+    }
+}
+
+impl<W: Wire> fmt::Debug for ListMut<'_, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.iter().fmt(f)
+    }
+}
+
+/// The mutable views of a [`ListMut`]'s elements.
+pub struct IterMut<'a, W: Wire>(ListMut<'a, W>);
+
+impl<'a, W: Edit> Iterator for IterMut<'a, W> {
+    type Item = W::Mut<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<W::Mut<'a>> {
+        let mut list = self.0.iter();
+        let len = W::extent(list.next_slot()?).1;
+        let bytes = self.0.split_off(offset_in(list.input, list.bytes), list.len());
+        Some(W::edit(bytes, len, self.0.order, self.0.args))
+    }
+
+    #[inline]
+    fn nth(&mut self, n: usize) -> Option<W::Mut<'a>> {
+        let mut list = self.0.iter();
+        list.pass_over(n);
+        self.0.split_off(offset_in(list.input, list.bytes), list.len());
+        self.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.0.len, Some(self.0.len))
+    }
+}
+
+impl<W: Edit> ExactSizeIterator for IterMut<'_, W> {}
+
+impl<W: Wire> fmt::Debug for IterMut<'_, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

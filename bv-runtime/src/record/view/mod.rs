@@ -1,0 +1,50 @@
+//! The lazy views that getters give, and what all views of structs share.
+
+mod boxed;
+mod edit;
+mod list;
+mod list_mut;
+mod text;
+
+use core::fmt;
+
+pub use boxed::Boxed;
+pub use edit::{Fixed, Flag, Outcome, Returns, Site, reach};
+pub use list::List;
+pub use list_mut::{IterMut, ListMut};
+pub use text::Text;
+
+/// The helpers of a struct's view, and of a reference to its mutable view.
+///
+/// They live on a trait so that a field may have any name.
+///
+/// ```
+/// use bytevector::{Record, View};
+///
+/// #[derive(Record, Debug, PartialEq)]
+/// struct Name(#[bv(size_prefix = u8)] String);
+///
+/// let view = Name::view(b"\x02hi and more")?;
+/// assert_eq!(view.as_bytes(), b"\x02hi");
+/// assert_eq!(view.to_record(), Name("hi".into()));
+/// # Ok::<(), bytevector::Error>(())
+/// ```
+#[allow(clippy::wrong_self_convention, reason = "views are `Copy`")]
+pub trait View<'a>: Copy {
+    /// The struct that this is a view of.
+    type Record;
+
+    /// The record's bytes, without those of its `at` fields.
+    fn as_bytes(self) -> &'a [u8];
+
+    /// The owned value.
+    fn to_record(self) -> Self::Record;
+}
+
+/// Prints a view as `derive(Debug)` would print its record.
+pub fn debug_fields(f: &mut fmt::Formatter<'_>, name: &str, names: &[&str], values: &[&dyn fmt::Debug]) -> fmt::Result {
+    if names.is_empty() {
+        return values.iter().fold(&mut f.debug_tuple(name), |tuple, value| tuple.field(value)).finish();
+    }
+    names.iter().zip(values).fold(&mut f.debug_struct(name), |fields, (name, value)| fields.field(name, value)).finish()
+}
