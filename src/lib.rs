@@ -5,6 +5,7 @@
 
 mod literals;
 
+pub use bytevector_macros::Record;
 #[doc(hidden)]
 pub use bytevector_macros::{__bytevector, __endianness};
 pub use bytevector_runtime::*;

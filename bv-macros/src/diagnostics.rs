@@ -27,6 +27,12 @@ impl Diagnostics {
         self.0.len()
     }
 
+    /// The first error, which can stand for a type, and the others.
+    pub(crate) fn split_first(mut self) -> (TokenStream, TokenStream) {
+        let others = Self(self.0.split_off(self.0.len().min(1)));
+        (self.into_tokens(), others.into_tokens())
+    }
+
     pub(crate) fn into_tokens(self) -> TokenStream {
         self.0.iter().map(syn::Error::to_compile_error).collect()
     }

@@ -2,10 +2,17 @@
 
 #![forbid(unsafe_code)]
 
+mod derive;
 mod diagnostics;
 mod literal;
 
 use proc_macro::TokenStream;
+
+/// Gives a struct or an enum a binary layout.
+#[proc_macro_derive(Record, attributes(bv))]
+pub fn derive_record(input: TokenStream) -> TokenStream {
+    derive::expand(input.into()).into()
+}
 
 /// The procedural half of `bytevector!`.
 #[doc(hidden)]

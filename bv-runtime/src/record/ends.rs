@@ -16,11 +16,21 @@ pub struct Ends {
 
 impl Ends {
     /// The value ends itself.
-    pub const NONE: Self = Self { size: None, count: None, terminator: &[], pad: None, rest: false, until: false };
+    pub const NONE: Self = Self {
+        size: None,
+        count: None,
+        terminator: &[],
+        pad: None,
+        rest: false,
+        until: false,
+    };
 
     #[inline]
     pub(crate) const fn counted(count: usize) -> Self {
-        Self { count: Some(count), ..Self::NONE }
+        Self {
+            count: Some(count),
+            ..Self::NONE
+        }
     }
 
     /// Whether the field has a window to fill.
@@ -40,14 +50,23 @@ impl Ends {
 #[inline]
 pub(crate) fn find_terminator(bytes: &[u8], terminator: &[u8], unit: usize) -> Option<usize> {
     match (terminator, unit) {
-        ([0], 1) => core::ffi::CStr::from_bytes_until_nul(bytes).ok().map(core::ffi::CStr::count_bytes),
+        ([0], 1) => core::ffi::CStr::from_bytes_until_nul(bytes)
+            .ok()
+            .map(core::ffi::CStr::count_bytes),
         ([end], 1) => bytes.iter().position(|byte| byte == end),
-        _ => bytes.windows(terminator.len()).step_by(unit).position(|here| here == terminator).map(|index| index * unit),
+        _ => bytes
+            .windows(terminator.len())
+            .step_by(unit)
+            .position(|here| here == terminator)
+            .map(|index| index * unit),
     }
 }
 
 /// The length of `bytes` without the copies of `filler` at its end.
 #[inline]
 pub(crate) fn unpadded_len(bytes: &[u8], filler: &[u8]) -> usize {
-    bytes.chunks_exact(filler.len()).rposition(|unit| unit != filler).map_or(0, |last| (last + 1) * filler.len())
+    bytes
+        .chunks_exact(filler.len())
+        .rposition(|unit| unit != filler)
+        .map_or(0, |last| (last + 1) * filler.len())
 }

@@ -19,7 +19,12 @@ pub struct Limits {
 impl Limits {
     /// The default limits.
     pub const fn new() -> Self {
-        Self { depth: 128, empty_elements: 0, revisits: 64, stream_bytes: 64 << 20 }
+        Self {
+            depth: 128,
+            empty_elements: 0,
+            revisits: 64,
+            stream_bytes: 64 << 20,
+        }
     }
 
     /// How many levels of records may nest through `Box` and `Vec`, the outermost included: 128.
@@ -64,8 +69,11 @@ pub(crate) struct Allowance {
 }
 
 impl Allowance {
-    pub(crate) const UNLIMITED: Self =
-        Self { descents: usize::MAX, empty_elements: usize::MAX, revisited_bytes: usize::MAX };
+    pub(crate) const UNLIMITED: Self = Self {
+        descents: usize::MAX,
+        empty_elements: usize::MAX,
+        revisited_bytes: usize::MAX,
+    };
 
     #[inline]
     pub(crate) fn new(limits: Limits, input_len: usize) -> Self {

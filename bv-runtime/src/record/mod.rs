@@ -25,21 +25,22 @@ pub use wire::{Codec, Field, Leb128, OrderFree, ViewMutOf, ViewOf, With};
 #[doc(hidden)]
 pub mod __private {
     pub use core::clone::Clone;
-    pub use core::convert::{AsRef, Into};
-    pub use core::default::Default;
+    pub use core::cmp::PartialEq;
+    pub use core::convert::{AsRef, Infallible, Into};
     pub use core::fmt;
     pub use core::marker::{Copy, PhantomData};
+    pub use core::ops::Deref;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, i128, str, u8, u32, u64, u128, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     pub use super::ends::Ends;
-    pub use super::error::Fault;
+    pub use super::error::{Error, Fault};
     pub use super::expression::*;
     pub use super::layout::build::{FieldPlan, LayoutPlan, record_type, variant, writes_any};
     pub use super::layout::check::*;
-    pub use super::read::{Located, Mode, Reader, Step, locate, reread, trusted};
-    pub use super::view::{Fixed, Flag, Outcome, Returns, Site, debug_fields, reach};
+    pub use super::read::{Lead, Located, Mode, Reader, Step, locate, reread, trusted};
+    pub use super::view::{Fixed, Flag, Outcome, Returns, Same, Site, debug_fields, reach};
     pub use super::wire::*;
     pub use super::write::{Pass, Writer, copy, fill};
 }

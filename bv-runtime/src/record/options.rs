@@ -77,7 +77,11 @@ impl<T: Record<Codec: Ordered<Direct>>> OrderFor<T> for Unset {
 }
 
 /// Arguments for `T`, or the lack of those that it does not take.
-#[diagnostic::on_unimplemented(message = "`{T}` takes arguments", label = "needs arguments", note = "call `.args(…)` on its options")]
+#[diagnostic::on_unimplemented(
+    message = "`{T}` takes arguments",
+    label = "needs arguments",
+    note = "call `.args(…)` on its options"
+)]
 pub trait ArgsFor<T: Record>: Copy {
     /// The arguments.
     fn args(self) -> ArgsOf<T>;
@@ -106,13 +110,21 @@ impl<T: Record<Codec: Wire<Args: Nothing>>> ArgsFor<T> for Unset {
 impl<T: Record> Options<T> {
     #[inline]
     pub(crate) const fn new() -> Self {
-        Self { order: Unset, args: Unset, limits: Limits::new(), start: 0, record: PhantomData }
+        Self {
+            order: Unset,
+            args: Unset,
+            limits: Limits::new(),
+            start: 0,
+            record: PhantomData,
+        }
     }
 
     /// For a record that is known to need neither an order nor arguments.
     #[inline]
     pub(crate) fn standalone() -> Options<T, Endianness, Args<ArgsOf<T>>> {
-        Self::new().endianness(ANY_ORDER).args(no_args::<T::Codec>())
+        Self::new()
+            .endianness(ANY_ORDER)
+            .args(no_args::<T::Codec>())
     }
 }
 
@@ -120,13 +132,25 @@ impl<T: Record, O, A> Options<T, O, A> {
     /// The order of a record that declares none. A declared order wins.
     #[inline]
     pub fn endianness(self, order: Endianness) -> Options<T, Endianness, A> {
-        Options { order, args: self.args, limits: self.limits, start: self.start, record: PhantomData }
+        Options {
+            order,
+            args: self.args,
+            limits: self.limits,
+            start: self.start,
+            record: PhantomData,
+        }
     }
 
     /// The record's `args`: one value, or a tuple of several. The tag of an `external` enum comes first.
     #[inline]
     pub fn args(self, args: ArgsOf<T>) -> Options<T, O, Args<ArgsOf<T>>> {
-        Options { order: self.order, args: Args(args), limits: self.limits, start: self.start, record: PhantomData }
+        Options {
+            order: self.order,
+            args: Args(args),
+            limits: self.limits,
+            start: self.start,
+            record: PhantomData,
+        }
     }
 
     /// Other limits than the default ones.
@@ -143,7 +167,10 @@ impl<T: Record, O, A> Options<T, O, A> {
     }
 }
 
-#[allow(clippy::missing_errors_doc, reason = "each points to its twin on `Record`")]
+#[allow(
+    clippy::missing_errors_doc,
+    reason = "each points to its twin on `Record`"
+)]
 impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
     #[inline]
     pub(crate) fn request<'a>(&self, bytes: &'a [u8]) -> Request<'a, T::Codec>
@@ -151,7 +178,14 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         O: OrderFor<T>,
         A: ArgsFor<T>,
     {
-        Request::new(T::LAYOUT, bytes, self.start, self.order.order(), self.args.args(), self.limits)
+        Request::new(
+            T::LAYOUT,
+            bytes,
+            self.start,
+            self.order.order(),
+            self.args.args(),
+            self.limits,
+        )
     }
 
     #[inline]
@@ -160,8 +194,21 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         O: OrderFor<T>,
         A: ArgsFor<T>,
     {
-        let (order, args, left) = (self.order.order(), self.args.args(), Allowance::new(self.limits, 0));
-        Job { value, layout: T::LAYOUT, field: None, ends: Ends::NONE, start: self.start, order, args, left }
+        let (order, args, left) = (
+            self.order.order(),
+            self.args.args(),
+            Allowance::new(self.limits, 0),
+        );
+        Job {
+            value,
+            layout: T::LAYOUT,
+            field: None,
+            ends: Ends::NONE,
+            start: self.start,
+            order,
+            args,
+            left,
+        }
     }
 
     /// See [`Record::view`].
@@ -279,7 +326,8 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         A: ArgsFor<T>,
         T: for<'de> Decode<'de>,
     {
-        let bytes = super::read::stream::take_record(self.request(&[]), reader, self.limits.stream_bytes)?;
+        let bytes =
+            super::read::stream::take_record(self.request(&[]), reader, self.limits.stream_bytes)?;
         Ok(bytes.map(|bytes| self.decode(&bytes)).transpose()?)
     }
 
@@ -304,7 +352,18 @@ impl<T, O: Copy, A: Copy> Copy for Options<T, O, A> {}
 
 impl<T, O: fmt::Debug, A: fmt::Debug> fmt::Debug for Options<T, O, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { order, args, limits, start, .. } = self;
-        f.debug_struct("Options").field("order", order).field("args", args).field("limits", limits).field("start", start).finish()
+        let Self {
+            order,
+            args,
+            limits,
+            start,
+            ..
+        } = self;
+        f.debug_struct("Options")
+            .field("order", order)
+            .field("args", args)
+            .field("limits", limits)
+            .field("start", start)
+            .finish()
     }
 }

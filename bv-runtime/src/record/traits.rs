@@ -5,7 +5,9 @@ use super::layout::Layout;
 use super::layout::check::fixed_size;
 use super::options::{Nothing, Options};
 use super::views::Views;
-use super::wire::{Direct, Edit, Field, InPlace, Ordered, Own, SearchDepth, ViewMutOf, ViewOf, Wire};
+use super::wire::{
+    Direct, Edit, Field, InPlace, Ordered, Own, SearchDepth, ViewMutOf, ViewOf, Wire,
+};
 
 /// A struct or an enum with a binary layout. Implement it with `#[derive(Record)]` alone.
 ///

@@ -51,6 +51,9 @@ impl<T: Record> Clone for Views<'_, T> {
 
 impl<T: Record> fmt::Debug for Views<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Views").field("record", &T::LAYOUT.name).field("position", &self.0.start).finish()
+        f.debug_struct("Views")
+            .field("record", &T::LAYOUT.name)
+            .field("position", &self.0.start)
+            .finish()
     }
 }

@@ -43,7 +43,10 @@ impl ToDatum for [u8] {
     fn to_datum(&self) -> Datum {
         let (mut bytes, kept) = ([0; KEPT], self.len().min(KEPT));
         bytes[..kept].copy_from_slice(&self[..kept]);
-        Datum { form: Form::Bytes(self.len().min(KEPT + 1) as u8), bytes }
+        Datum {
+            form: Form::Bytes(self.len().min(KEPT + 1) as u8),
+            bytes,
+        }
     }
 }
 
@@ -65,7 +68,9 @@ impl fmt::Display for Datum {
     /// The alternate form shows an unsigned integer in hex.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let len = match self.form {
-            Form::Unsigned if f.alternate() => return write!(f, "{:#x}", u128::from_ne_bytes(self.bytes)),
+            Form::Unsigned if f.alternate() => {
+                return write!(f, "{:#x}", u128::from_ne_bytes(self.bytes));
+            }
             Form::Unsigned => return write!(f, "{}", u128::from_ne_bytes(self.bytes)),
             Form::Signed => return write!(f, "{}", i128::from_ne_bytes(self.bytes)),
             Form::Bytes(len) => usize::from(len),

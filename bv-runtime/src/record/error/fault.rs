@@ -10,42 +10,98 @@ use crate::{ProcedureError, ProcedureErrorKind};
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[allow(missing_docs)]
 pub enum Fault {
-    Short { needed: usize },
-    Overrun { needed: usize },
-    Unread { count: usize },
-    Trailing { count: usize },
-    Magic { found: Datum, expected: Datum },
-    Assertion { source: &'static str, found: Option<Datum> },
-    Checksum { found: Datum, expected: Datum },
-    UnknownTag { found: Datum, known: KnownTags },
+    Short {
+        needed: usize,
+    },
+    Overrun {
+        needed: usize,
+    },
+    Unread {
+        count: usize,
+    },
+    Trailing {
+        count: usize,
+    },
+    Magic {
+        found: Datum,
+        expected: Datum,
+    },
+    Assertion {
+        source: &'static str,
+        found: Option<Datum>,
+    },
+    Checksum {
+        found: Datum,
+        expected: Datum,
+    },
+    UnknownTag {
+        found: Datum,
+        known: KnownTags,
+    },
     Bool(Datum),
     Char(u32),
     Refused(&'static str),
-    Text { encoding: Encoding, found: Datum },
-    Bits { value: Datum, bits: u32 },
-    Unfit { value: Datum, target: &'static str },
-    Index { index: usize, len: usize },
-    Undefined { source: &'static str },
-    Negative { source: &'static str, value: Datum },
-    Size { found: usize, expected: usize },
-    Count { found: usize, expected: usize },
+    Text {
+        encoding: Encoding,
+        found: Datum,
+    },
+    Bits {
+        value: Datum,
+        bits: u32,
+    },
+    Unfit {
+        value: Datum,
+        target: &'static str,
+    },
+    Index {
+        index: usize,
+        len: usize,
+    },
+    Undefined {
+        source: &'static str,
+    },
+    Negative {
+        source: &'static str,
+        value: Datum,
+    },
+    Size {
+        found: usize,
+        expected: usize,
+    },
+    Count {
+        found: usize,
+        expected: usize,
+    },
     Unended(&'static str),
-    Presence { source: &'static str, present: bool },
-    WrongVariant { tag: Datum },
+    Presence {
+        source: &'static str,
+        present: bool,
+    },
+    WrongVariant {
+        tag: Datum,
+    },
     Inconsistent(&'static str),
-    Buffer { length: usize, room: usize },
+    Buffer {
+        length: usize,
+        room: usize,
+    },
     Limit(&'static str),
     Unsupported(&'static str),
     Procedure(ProcedureError),
 }
 
 impl Fault {
-    pub(crate) const DEPTH: Self = Self::Limit("records are nested too deeply (see `Limits::depth`)");
-    pub(crate) const EMPTY: Self = Self::Limit("an element takes no bytes (see `Limits::empty_elements`)");
-    pub(crate) const NO_END: Self = Self::Unsupported("the field has no `size`, `count` or other end");
-    pub(crate) const NO_EDITS: Self = Self::Unsupported("a record that contains `at` cannot be edited in place");
+    pub(crate) const DEPTH: Self =
+        Self::Limit("records are nested too deeply (see `Limits::depth`)");
+    pub(crate) const EMPTY: Self =
+        Self::Limit("an element takes no bytes (see `Limits::empty_elements`)");
+    pub(crate) const NO_END: Self =
+        Self::Unsupported("the field has no `size`, `count` or other end");
+    pub(crate) const NO_EDITS: Self =
+        Self::Unsupported("a record that contains `at` cannot be edited in place");
     /// Stands for a failure that did not come again when it was looked into.
-    pub(crate) const IMPURE: Self = Self::Unsupported("an expression or a codec gave two answers for the same data");
+    pub(crate) const IMPURE: Self =
+        Self::Unsupported("an expression or a codec gave two answers for the same data");
 
     pub(super) fn kind(&self) -> ErrorKind {
         match self {
@@ -59,15 +115,21 @@ impl Fault {
             Self::Text { .. } => ErrorKind::InvalidText,
             Self::Bits { .. } | Self::Unfit { .. } | Self::Index { .. } => ErrorKind::OutOfRange,
             Self::Undefined { .. } | Self::Negative { .. } => ErrorKind::Arithmetic,
-            Self::Overrun { .. } | Self::Unread { .. } | Self::Size { .. } | Self::Count { .. } | Self::Unended(_) => {
-                ErrorKind::Length
+            Self::Overrun { .. }
+            | Self::Unread { .. }
+            | Self::Size { .. }
+            | Self::Count { .. }
+            | Self::Unended(_) => ErrorKind::Length,
+            Self::Presence { .. } | Self::WrongVariant { .. } | Self::Inconsistent(_) => {
+                ErrorKind::Inconsistent
             }
-            Self::Presence { .. } | Self::WrongVariant { .. } | Self::Inconsistent(_) => ErrorKind::Inconsistent,
             Self::Buffer { .. } => ErrorKind::BufferTooSmall,
             Self::Limit(_) => ErrorKind::Limit,
             Self::Unsupported(_) => ErrorKind::Unsupported,
             Self::Procedure(error) => match error.kind() {
-                ProcedureErrorKind::ValueOutOfRange | ProcedureErrorKind::TypeTooNarrow => ErrorKind::OutOfRange,
+                ProcedureErrorKind::ValueOutOfRange | ProcedureErrorKind::TypeTooNarrow => {
+                    ErrorKind::OutOfRange
+                }
                 ProcedureErrorKind::OutOfMemory => ErrorKind::Limit,
                 ProcedureErrorKind::InvalidUtf8 => ErrorKind::InvalidText,
                 _ => ErrorKind::Procedure,
@@ -78,7 +140,10 @@ impl Fault {
     /// No variant of `layout` has this tag.
     #[inline]
     pub fn unknown_tag(tag: &impl ToDatum, layout: &'static Layout) -> Self {
-        Self::UnknownTag { found: tag.to_datum(), known: KnownTags(layout) }
+        Self::UnknownTag {
+            found: tag.to_datum(),
+            known: KnownTags(layout),
+        }
     }
 }
 
@@ -86,29 +151,84 @@ impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let s = |count: usize| if count == 1 { "" } else { "s" };
         match *self {
-            Self::Short { needed } => write!(f, "input ends early: needs {needed} more byte{}", s(needed)),
-            Self::Overrun { needed } => write!(f, "runs {needed} byte{} past the `size` that holds it", s(needed)),
-            Self::Unread { count } => write!(f, "leaves {count} byte{} of its window unread", s(count)),
-            Self::Trailing { count } => write!(f, "expected the end of the input, found {count} more byte{}", s(count)),
+            Self::Short { needed } => {
+                write!(f, "input ends early: needs {needed} more byte{}", s(needed))
+            }
+            Self::Overrun { needed } => write!(
+                f,
+                "runs {needed} byte{} past the `size` that holds it",
+                s(needed)
+            ),
+            Self::Unread { count } => {
+                write!(f, "leaves {count} byte{} of its window unread", s(count))
+            }
+            Self::Trailing { count } => write!(
+                f,
+                "expected the end of the input, found {count} more byte{}",
+                s(count)
+            ),
             Self::Magic { found, expected } => write!(f, "magic is {found}, expected {expected}"),
-            Self::Assertion { source, found: Some(found) } => write!(f, "value is {found}, expected `{source}`"),
-            Self::Assertion { source, found: None } => write!(f, "assertion `{source}` does not hold"),
-            Self::Checksum { found, expected } => write!(f, "checksum is {found:#}, expected {expected:#}"),
+            Self::Assertion {
+                source,
+                found: Some(found),
+            } => write!(f, "value is {found}, expected `{source}`"),
+            Self::Assertion {
+                source,
+                found: None,
+            } => write!(f, "assertion `{source}` does not hold"),
+            Self::Checksum { found, expected } => {
+                write!(f, "checksum is {found:#}, expected {expected:#}")
+            }
             Self::UnknownTag { found, known } => write!(f, "tag is {found}, expected {known}"),
             Self::Bool(found) => write!(f, "bool is {found}, expected 0 or 1"),
             Self::Char(found) => write!(f, "char is {found:#x}, expected a Unicode scalar value"),
-            Self::Text { encoding, found } => write!(f, "text is not valid UTF-{} at {found}", encoding.unit() * 8),
-            Self::Bits { value, bits } => write!(f, "{value} does not fit in {bits} bit{}", s(bits as usize)),
+            Self::Text { encoding, found } => write!(
+                f,
+                "text is not valid UTF-{} at {found}",
+                encoding.unit() * 8
+            ),
+            Self::Bits { value, bits } => {
+                write!(f, "{value} does not fit in {bits} bit{}", s(bits as usize))
+            }
             Self::Unfit { value, target } => write!(f, "{value} does not fit in {target}"),
-            Self::Index { index, len } => write!(f, "index {index} is out of range for {len} element{}", s(len)),
-            Self::Undefined { source } => write!(f, "`{source}` overflows, divides by zero or indexes out of range"),
-            Self::Negative { source, value } => write!(f, "`{source}` is {value}, expected 0 or more"),
-            Self::Size { found, expected } => write!(f, "takes {found} byte{}, but its size is {expected}", s(found)),
-            Self::Count { found, expected } => write!(f, "has {found} element{}, but its count is {expected}", s(found)),
-            Self::Presence { source, present: true } => write!(f, "is `Some`, but `{source}` does not hold"),
-            Self::Presence { source, present: false } => write!(f, "is `None`, but `{source}` holds"),
-            Self::WrongVariant { tag } => write!(f, "tag {tag} would not read back as this variant"),
-            Self::Buffer { length, room } => write!(f, "takes {length} byte{}, but the buffer has {room}", s(length)),
+            Self::Index { index, len } => write!(
+                f,
+                "index {index} is out of range for {len} element{}",
+                s(len)
+            ),
+            Self::Undefined { source } => write!(
+                f,
+                "`{source}` overflows, divides by zero or indexes out of range"
+            ),
+            Self::Negative { source, value } => {
+                write!(f, "`{source}` is {value}, expected 0 or more")
+            }
+            Self::Size { found, expected } => write!(
+                f,
+                "takes {found} byte{}, but its size is {expected}",
+                s(found)
+            ),
+            Self::Count { found, expected } => write!(
+                f,
+                "has {found} element{}, but its count is {expected}",
+                s(found)
+            ),
+            Self::Presence {
+                source,
+                present: true,
+            } => write!(f, "is `Some`, but `{source}` does not hold"),
+            Self::Presence {
+                source,
+                present: false,
+            } => write!(f, "is `None`, but `{source}` holds"),
+            Self::WrongVariant { tag } => {
+                write!(f, "tag {tag} would not read back as this variant")
+            }
+            Self::Buffer { length, room } => write!(
+                f,
+                "takes {length} byte{}, but the buffer has {room}",
+                s(length)
+            ),
             Self::Refused(reason)
             | Self::Unended(reason)
             | Self::Inconsistent(reason)
@@ -137,7 +257,11 @@ impl fmt::Display for KnownTags {
         let variants = self.0.variants;
         for (index, variant) in variants.iter().enumerate().take(SHOWN) {
             if index > 0 {
-                f.write_str(if index + 1 == variants.len() { " or " } else { ", " })?;
+                f.write_str(if index + 1 == variants.len() {
+                    " or "
+                } else {
+                    ", "
+                })?;
             }
             match variant.tag {
                 Tag::Integer(tag) => write!(f, "{tag}")?,

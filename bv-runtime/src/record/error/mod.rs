@@ -81,7 +81,9 @@ pub enum ErrorKind {
 impl Error {
     /// For a [`Codec`](crate::Codec): the input ends at least `needed` bytes early.
     pub const fn incomplete(needed: usize) -> Self {
-        Self::unplaced(Fault::Short { needed: if needed == 0 { 1 } else { needed } })
+        Self::unplaced(Fault::Short {
+            needed: if needed == 0 { 1 } else { needed },
+        })
     }
 
     /// For a [`Codec`](crate::Codec): the bytes, or the value, are wrong for this reason.
@@ -90,12 +92,25 @@ impl Error {
     }
 
     pub(crate) const fn unplaced(fault: Fault) -> Self {
-        Self { fault, offset: 0, path: Path::NOWHERE }
+        Self {
+            fault,
+            offset: 0,
+            path: Path::NOWHERE,
+        }
     }
 
     #[cold]
-    pub(crate) fn in_field(layout: &'static Layout, field: Option<usize>, offset: usize, fault: Fault) -> Self {
-        Self { fault, offset, path: Path::new(layout, field) }
+    pub(crate) fn in_field(
+        layout: &'static Layout,
+        field: Option<usize>,
+        offset: usize,
+        fault: Fault,
+    ) -> Self {
+        Self {
+            fault,
+            offset,
+            path: Path::new(layout, field),
+        }
     }
 
     /// What was wrong.

@@ -16,10 +16,18 @@ pub(crate) struct Path {
 }
 
 impl Path {
-    pub(crate) const NOWHERE: Self = Self { root: None, bytes: [0; STEPS], len: 0, is_cut: false };
+    pub(crate) const NOWHERE: Self = Self {
+        root: None,
+        bytes: [0; STEPS],
+        len: 0,
+        is_cut: false,
+    };
 
     pub(crate) fn new(root: &'static Layout, steps: impl IntoIterator<Item = usize>) -> Self {
-        let mut path = Self { root: Some(root), ..Self::NOWHERE };
+        let mut path = Self {
+            root: Some(root),
+            ..Self::NOWHERE
+        };
         for mut step in steps {
             let size = (usize::BITS - (step | 1).leading_zeros()).div_ceil(7) as usize;
             let Some(room) = path.bytes[path.len.into()..].get_mut(..size) else {
@@ -38,13 +46,24 @@ impl Path {
     fn steps(&self) -> impl Iterator<Item = usize> {
         self.bytes[..self.len.into()]
             .split_inclusive(|byte| byte & 0x80 == 0)
-            .map(|bytes| bytes.iter().rfold(0, |step, byte| step << 7 | usize::from(byte & 0x7F)))
+            .map(|bytes| {
+                bytes
+                    .iter()
+                    .rfold(0, |step, byte| step << 7 | usize::from(byte & 0x7F))
+            })
     }
 }
 
 impl PartialEq for Path {
     fn eq(&self, other: &Self) -> bool {
-        let key = |path: &Self| (path.root.map(|root| root.name), path.bytes, path.len, path.is_cut);
+        let key = |path: &Self| {
+            (
+                path.root.map(|root| root.name),
+                path.bytes,
+                path.len,
+                path.is_cut,
+            )
+        };
         key(self) == key(other)
     }
 }
@@ -75,7 +94,11 @@ impl fmt::Display for Path {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(root) = self.root else { return Ok(()) };
         f.write_str(root.name)?;
-        let mut choice = if root.variants.is_empty() { Choice::Fields(root.fields) } else { Choice::Record(root) };
+        let mut choice = if root.variants.is_empty() {
+            Choice::Fields(root.fields)
+        } else {
+            Choice::Record(root)
+        };
         for step in self.steps() {
             choice = match choice {
                 Choice::Record(layout) if step < layout.variants.len() => {
@@ -93,7 +116,11 @@ impl fmt::Display for Path {
                 _ => break,
             };
         }
-        if self.is_cut { f.write_str("…") } else { Ok(()) }
+        if self.is_cut {
+            f.write_str("…")
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -111,7 +138,12 @@ pub(crate) struct Trail {
 
 impl Trail {
     pub(crate) fn new(root: &'static Layout, offset: usize) -> Self {
-        Self { root, levels: [[None; 2]; STEPS + 1], depth: 0, offset }
+        Self {
+            root,
+            levels: [[None; 2]; STEPS + 1],
+            depth: 0,
+            offset,
+        }
     }
 
     pub(crate) fn descend(&mut self) {
@@ -139,7 +171,25 @@ impl Trail {
         self.offset = offset;
     }
 
+    /// What was last given to [`choose`](Self::choose) on this level.
+    pub(crate) fn current(&self) -> (Option<usize>, usize) {
+        (
+            self.levels
+                .get(self.depth.wrapping_sub(1))
+                .and_then(|[_, part]| *part),
+            self.offset,
+        )
+    }
+
     pub(crate) fn path(&self) -> Path {
-        Path::new(self.root, self.levels.iter().take(self.depth).flatten().flatten().copied())
+        Path::new(
+            self.root,
+            self.levels
+                .iter()
+                .take(self.depth)
+                .flatten()
+                .flatten()
+                .copied(),
+        )
     }
 }

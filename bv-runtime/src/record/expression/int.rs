@@ -23,7 +23,10 @@ pub struct Exact {
 }
 
 impl Exact {
-    pub(super) const ZERO: Self = Self { is_huge: false, n: 0 };
+    pub(super) const ZERO: Self = Self {
+        is_huge: false,
+        n: 0,
+    };
 }
 
 impl Int {
@@ -36,7 +39,10 @@ impl Int {
     pub(super) fn exact(self) -> Option<Exact> {
         match self {
             Self::Value(n) => Some(Exact { is_huge: false, n }),
-            Self::Huge(n) => Some(Exact { is_huge: true, n: n as i128 }),
+            Self::Huge(n) => Some(Exact {
+                is_huge: true,
+                n: n as i128,
+            }),
             Self::Undefined => None,
         }
     }
@@ -183,7 +189,11 @@ mod big {
 
     impl From<Exact> for BigInt {
         fn from(exact: Exact) -> Self {
-            if exact.is_huge { (exact.n as u128).into() } else { exact.n.into() }
+            if exact.is_huge {
+                (exact.n as u128).into()
+            } else {
+                exact.n.into()
+            }
         }
     }
 

@@ -13,6 +13,8 @@ pub use int::{Exact, Int, Primitive, Whole};
 pub use values::{Givens, Lookup, Tagged, Values};
 
 use super::error::{Datum, Fault, ToDatum};
+use super::view::Boxed;
+use super::wire::Wire;
 
 /// Remembers that a part of an expression had no value, where a closure keeps it from returning.
 #[derive(Default)]
@@ -21,7 +23,10 @@ pub struct Trap(Cell<bool>);
 impl Trap {
     /// Evaluates an expression, whose text is `source`.
     #[inline(always)]
-    pub fn around<T>(source: &'static str, expression: impl FnOnce(&Self) -> Option<T>) -> Result<T, Fault> {
+    pub fn around<T>(
+        source: &'static str,
+        expression: impl FnOnce(&Self) -> Option<T>,
+    ) -> Result<T, Fault> {
         let trap = Self::default();
         match expression(&trap) {
             Some(value) if !trap.0.get() => Ok(value),
@@ -71,7 +76,10 @@ impl<T: Whole> Operand<T> {
         let n = self.0.widen();
         match (U::from_int(n), n.datum()) {
             (Some(fitted), _) => Ok(fitted),
-            (None, Some(value)) => Err(Fault::Unfit { value, target: U::NAME }),
+            (None, Some(value)) => Err(Fault::Unfit {
+                value,
+                target: U::NAME,
+            }),
             (None, None) => Err(Fault::Undefined { source }),
         }
     }
@@ -144,33 +152,65 @@ as_it_is!(Operand Compared Found);
 #[inline]
 pub fn length(n: impl Whole, source: &'static str) -> Result<usize, Fault> {
     match n.widen() {
-        Int::Value(n @ ..0) => Err(Fault::Negative { source, value: n.to_datum() }),
+        Int::Value(n @ ..0) => Err(Fault::Negative {
+            source,
+            value: n.to_datum(),
+        }),
         Int::Value(n) => Ok(n.try_into().unwrap_or(usize::MAX)),
         Int::Huge(_) => Ok(usize::MAX),
         Int::Undefined => Err(Fault::Undefined { source }),
     }
 }
 
-/// The outcome of an `assert`.
+/// What an expression sees of the value in a `Box`.
 #[inline]
-pub fn require(holds: bool, source: &'static str, found: Option<Datum>) -> Result<(), Fault> {
-    if holds { Ok(()) } else { Err(Fault::Assertion { source, found }) }
+pub fn unboxed_value<'a, W: Wire>(boxed: Boxed<'a, W>) -> W::Value<'a> {
+    W::value(boxed.slot())
+}
+
+/// Calls a checksum's function. The signature gives a closure its types, and a wrong function one error.
+#[inline]
+pub fn sum_of<T>(function: impl FnOnce(&[u8]) -> T, bytes: &[u8]) -> T {
+    function(bytes)
+}
+
+/// The same for a checksum that lies among the bytes that it covers.
+#[inline]
+pub fn sum_around<T>(function: impl FnOnce(&[u8], &[u8]) -> T, before: &[u8], after: &[u8]) -> T {
+    function(before, after)
 }
 
 /// Checks an `Option` against its `when`.
 #[inline]
 pub fn presence(holds: bool, present: bool, source: &'static str) -> Result<(), Fault> {
-    if holds == present { Ok(()) } else { Err(Fault::Presence { source, present }) }
+    if holds == present {
+        Ok(())
+    } else {
+        Err(Fault::Presence { source, present })
+    }
 }
 
 /// Checks a checksum.
 #[inline]
 pub fn checksum<T: PartialEq + ToDatum>(found: T, expected: T) -> Result<(), Fault> {
-    if found == expected { Ok(()) } else { Err(Fault::Checksum { found: found.to_datum(), expected: expected.to_datum() }) }
+    if found == expected {
+        Ok(())
+    } else {
+        Err(Fault::Checksum {
+            found: found.to_datum(),
+            expected: expected.to_datum(),
+        })
+    }
 }
 
 /// Checks that a tag selects the variant that is written with it.
 #[inline]
 pub fn selects(tag: &impl ToDatum, selected: Option<usize>, written: usize) -> Result<(), Fault> {
-    if selected == Some(written) { Ok(()) } else { Err(Fault::WrongVariant { tag: tag.to_datum() }) }
+    if selected == Some(written) {
+        Ok(())
+    } else {
+        Err(Fault::WrongVariant {
+            tag: tag.to_datum(),
+        })
+    }
 }

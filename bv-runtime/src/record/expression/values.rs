@@ -36,7 +36,11 @@ impl<'a, W: Wire> Values<'a, W> {
 impl<'v, W: Wire, T> Givens<'v, W, T> {
     #[inline]
     pub(crate) fn new(list: &'v [T], args: W::Args, descents: usize) -> Self {
-        Self { list, args, descents }
+        Self {
+            list,
+            args,
+            descents,
+        }
     }
 }
 
@@ -66,10 +70,19 @@ impl<'v, W: Write<T>, T> Iterator for Givens<'v, W, T> {
     /// Stops at an element that cannot be written. Writing the list reports that.
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let left = Allowance { descents: self.descents.saturating_sub(1), ..Allowance::UNLIMITED };
-        let is_too_deep = self.descents == 0 && matches!(W::TYPE.kind, crate::layout::Kind::Record(_));
+        let left = Allowance {
+            descents: self.descents.saturating_sub(1),
+            ..Allowance::UNLIMITED
+        };
+        let is_too_deep =
+            self.descents == 0 && matches!(W::TYPE.kind, crate::layout::Kind::Record(_));
         let element = self.list.split_off_first().filter(|_| !is_too_deep)?;
-        W::given(&mut Writer::new(&mut [], 0, left, Check), element, self.args).ok()
+        W::given(
+            &mut Writer::new(&mut [], 0, left, Check),
+            element,
+            self.args,
+        )
+        .ok()
     }
 
     #[inline]

@@ -3,13 +3,27 @@
 use super::{Bits, Field, Kind, Layout, Magic, Order, Rules, Tag, Type, Variant};
 
 impl Rules {
-    const ANY: Self = Self { reads_any: true, writes_any: true, needs_end: false, alignment: 1 };
-    const CHECKED: Self = Self { reads_any: false, writes_any: false, ..Self::ANY };
+    const ANY: Self = Self {
+        reads_any: true,
+        writes_any: true,
+        needs_end: false,
+        alignment: 1,
+    };
+    const CHECKED: Self = Self {
+        reads_any: false,
+        writes_any: false,
+        ..Self::ANY
+    };
 }
 
 impl Type {
     pub(crate) const fn fixed(kind: Kind, size: usize) -> Self {
-        Self { kind, size: Some(size), min_size: size, rules: Rules::ANY }
+        Self {
+            kind,
+            size: Some(size),
+            min_size: size,
+            rules: Rules::ANY,
+        }
     }
 
     pub(crate) const fn number(kind: Kind, size: usize) -> Self {
@@ -20,7 +34,12 @@ impl Type {
 
     /// A type that ends itself, at a place that depends on the data.
     pub(crate) const fn variable(kind: Kind) -> Self {
-        Self { kind, size: None, min_size: 0, rules: Rules::CHECKED }
+        Self {
+            kind,
+            size: None,
+            min_size: 0,
+            rules: Rules::CHECKED,
+        }
     }
 
     /// A type that its field must give an end.
@@ -42,13 +61,20 @@ impl Type {
 
     pub(crate) const fn array(element: &'static Self, len: usize, of_bytes: bool) -> Self {
         Self {
-            kind: if of_bytes { Kind::Bytes } else { Kind::Array { element, len } },
+            kind: if of_bytes {
+                Kind::Bytes
+            } else {
+                Kind::Array { element, len }
+            },
             size: match element.size {
                 Some(size) => Some(size * len),
                 None => None,
             },
             min_size: element.min_size * len,
-            rules: Rules { needs_end: false, ..element.rules },
+            rules: Rules {
+                needs_end: false,
+                ..element.rules
+            },
         }
     }
 
@@ -59,12 +85,21 @@ impl Type {
 
 /// An odd width has no alignment to keep.
 const fn natural_alignment(size: usize) -> usize {
-    if size.is_power_of_two() && size <= 16 { size } else { 1 }
+    if size.is_power_of_two() && size <= 16 {
+        size
+    } else {
+        1
+    }
 }
 
 /// The type of a record.
 pub const fn record_type(layout: &'static Layout) -> Type {
-    Type { kind: Kind::Record(layout), size: layout.size, min_size: layout.min_size, rules: layout.rules }
+    Type {
+        kind: Kind::Record(layout),
+        size: layout.size,
+        min_size: layout.min_size,
+        rules: layout.rules,
+    }
 }
 
 /// Whether every value of `ty` can be written: in `bits` bits for each element, unless that is zero.
@@ -86,7 +121,12 @@ pub struct FieldPlan(Field);
 
 #[allow(missing_docs)]
 impl FieldPlan {
-    pub const fn new(name: &'static str, type_name: &'static str, ty: &'static Type, order: Order) -> Self {
+    pub const fn new(
+        name: &'static str,
+        type_name: &'static str,
+        ty: &'static Type,
+        order: Order,
+    ) -> Self {
         Self(Field {
             name,
             type_name,
@@ -135,9 +175,20 @@ impl FieldPlan {
         self
     }
 
-    pub const fn bits(mut self, group: usize, shift: u32, each: u32, width: u32, msb_first: bool) -> Self {
+    pub const fn bits(
+        mut self,
+        group: usize,
+        shift: u32,
+        each: u32,
+        width: u32,
+        msb_first: bool,
+    ) -> Self {
         let ty = self.0.ty;
-        self.0.bits = Some(Bits { shift, width, msb_first });
+        self.0.bits = Some(Bits {
+            shift,
+            width,
+            msb_first,
+        });
         (self.0.size, self.0.min_size) = (Some(group), group);
         self.0.rules.reads_any &= ty.is_integer();
         self.0.rules.reads_any |= matches!(ty.kind, Kind::Bool) && each == 1;
@@ -149,7 +200,11 @@ impl FieldPlan {
     /// `None` is a number of bytes that the data decides.
     pub const fn skip(mut self, bytes: Option<usize>) -> Self {
         self.0.padding = bytes;
-        if bytes.is_none() { self.checked() } else { self }
+        if bytes.is_none() {
+            self.checked()
+        } else {
+            self
+        }
     }
 
     pub const fn align(mut self, align: usize) -> Self {
@@ -178,7 +233,11 @@ impl Field {
     /// Whether the next field starts after this one, rather than in the same group of bits.
     pub(crate) const fn ends_group(&self) -> bool {
         match self.bits {
-            Some(Bits { shift, msb_first: true, .. }) => shift == 0,
+            Some(Bits {
+                shift,
+                msb_first: true,
+                ..
+            }) => shift == 0,
             Some(Bits { shift, width, .. }) => (shift + width) as usize == self.min_size * 8,
             None => true,
         }
@@ -202,7 +261,11 @@ struct Extent {
 
 impl Extent {
     const fn of_head(layout: &Layout) -> Self {
-        let mut extent = Self { min: magic_len(layout.magic), is_fixed: true, rules: layout.rules };
+        let mut extent = Self {
+            min: magic_len(layout.magic),
+            is_fixed: true,
+            rules: layout.rules,
+        };
         if let Some(tag) = layout.tag {
             extent.min += tag.min_size;
             extent.is_fixed = tag.size.is_some();
@@ -225,14 +288,19 @@ impl Extent {
         }
         let offset = if self.is_fixed { Some(start) } else { None };
         let alignment = field.rules.alignment;
-        if alignment == 0 || alignment > 1 && !(self.is_fixed && start % alignment == 0) {
+        if alignment == 0 || alignment > 1 && !(self.is_fixed && start.is_multiple_of(alignment)) {
             self.rules.alignment = 0;
         } else if self.rules.alignment != 0 && alignment > self.rules.alignment {
             self.rules.alignment = alignment;
         }
         self.is_fixed &= field.size.is_some() && !field.is_optional;
         if !field.is_optional {
-            self.min = start + if field.ends_group() { field.min_size } else { 0 };
+            self.min = start
+                + if field.ends_group() {
+                    field.min_size
+                } else {
+                    0
+                };
         }
         offset
     }
@@ -298,7 +366,8 @@ impl LayoutPlan {
 
     /// Gives each field its padding and its offset.
     pub const fn place<const N: usize>(self, plans: [FieldPlan; N]) -> [Field; N] {
-        const UNPLACED: Field = FieldPlan::new("", "", &Type::fixed(Kind::Bytes, 0), Order::Inherited).0;
+        const UNPLACED: Field =
+            FieldPlan::new("", "", &Type::fixed(Kind::Bytes, 0), Order::Inherited).0;
         let (mut fields, mut extent, mut index) = ([UNPLACED; N], Extent::of_head(&self.0), 0);
         while index < N {
             let field = &mut fields[index];
@@ -332,7 +401,9 @@ impl LayoutPlan {
             if one.min < all.min {
                 all.min = one.min;
             }
-            if one.rules.alignment == 0 || all.rules.alignment != 0 && one.rules.alignment > all.rules.alignment {
+            if one.rules.alignment == 0
+                || all.rules.alignment != 0 && one.rules.alignment > all.rules.alignment
+            {
                 all.rules.alignment = one.rules.alignment;
             }
             index += 1;
@@ -341,9 +412,16 @@ impl LayoutPlan {
     }
 
     const fn finish(mut self, extent: Extent) -> Layout {
-        self.0.size = if extent.is_fixed { Some(extent.min) } else { None };
+        self.0.size = if extent.is_fixed {
+            Some(extent.min)
+        } else {
+            None
+        };
         self.0.min_size = extent.min;
-        self.0.rules = Rules { needs_end: false, ..extent.rules };
+        self.0.rules = Rules {
+            needs_end: false,
+            ..extent.rules
+        };
         self.0
     }
 }

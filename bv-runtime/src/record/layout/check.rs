@@ -2,6 +2,7 @@
 
 use super::message::Message;
 use super::{Field, Kind, Layout, Tag, Type};
+use crate::record::wire::BitField;
 
 /// What a field's attributes ask of its type.
 #[derive(Clone, Copy)]
@@ -37,7 +38,8 @@ pub const fn check_usage(ty: &Type, usage: Usage) {
         return;
     }
     if ty.rules.needs_end && ty.is_integer() && !usage.ended {
-        Message::new("a big integer needs a size: add `#[bv(size = …)]`, `size_prefix` or `rest`").raise();
+        Message::new("a big integer needs a size: add `#[bv(size = …)]`, `size_prefix` or `rest`")
+            .raise();
     }
     if ty.rules.needs_end && !usage.ended {
         Message::new(
@@ -53,12 +55,22 @@ pub const fn check_usage(ty: &Type, usage: Usage) {
         if ty.is_integer() && size == 0 {
             Message::new("an integer takes at least 1 byte: raise `size`").raise();
         }
-        if !ty.is_integer() && (size < ty.min_size || ty.size.is_some() && size > ty.min_size && !usage.padded) {
+        if !ty.is_integer()
+            && (size < ty.min_size || ty.size.is_some() && size > ty.min_size && !usage.padded)
+        {
             Message::new("`size` is ")
                 .number(size)
-                .text(if ty.size.is_some() { ", but the type takes " } else { ", but the type takes at least " })
+                .text(if ty.size.is_some() {
+                    ", but the type takes "
+                } else {
+                    ", but the type takes at least "
+                })
                 .number(ty.min_size)
-                .text(if size < ty.min_size { " bytes: correct it" } else { " bytes: correct it, or add `pad`" })
+                .text(if size < ty.min_size {
+                    " bytes: correct it"
+                } else {
+                    " bytes: correct it, or add `pad`"
+                })
                 .raise();
         }
     }
@@ -66,12 +78,27 @@ pub const fn check_usage(ty: &Type, usage: Usage) {
 
 /// Checks `bits` against the type that holds them.
 #[track_caller]
-pub const fn check_bits(ty: &Type, bits: u32, capacity: u32) {
-    if bits > capacity {
-        Message::new("the type holds only ").number(capacity as usize).text(" bits: lower `bits` or widen the type").raise();
+pub const fn check_bits<T: BitField>(ty: &Type, bits: u32) {
+    if T::COUNT != 1 {
+        Message::new("the size of a group of bits must show in the source: spell the array out, without its alias").raise();
     }
-    let Kind::Record(layout) = ty.kind else { return };
-    let signed = matches!(layout.tag, Some(Type { kind: Kind::Signed, .. }));
+    let capacity = T::CAPACITY;
+    if bits > capacity {
+        Message::new("the type holds only ")
+            .number(capacity as usize)
+            .text(" bits: lower `bits` or widen the type")
+            .raise();
+    }
+    let Kind::Record(layout) = ty.kind else {
+        return;
+    };
+    let signed = matches!(
+        layout.tag,
+        Some(Type {
+            kind: Kind::Signed,
+            ..
+        })
+    );
     let mut index = 0;
     while index < layout.variants.len() && bits < 128 {
         let variant = &layout.variants[index];
@@ -94,7 +121,21 @@ pub const fn check_bits(ty: &Type, bits: u32, capacity: u32) {
 pub const fn fixed_size(layout: &Layout) -> usize {
     match layout.size {
         Some(size) => size,
-        None => Message::new("").name(layout.name).text(" has no fixed size: use `encoded_len()` on a value").raise(),
+        None => Message::new("")
+            .name(layout.name)
+            .text(" has no fixed size: use `encoded_len()` on a value")
+            .raise(),
+    }
+}
+
+/// The size of a checksum's type.
+#[track_caller]
+pub const fn checksum_size(ty: &Type) -> usize {
+    match ty.size {
+        Some(size) => size,
+        None => {
+            Message::new("a checksum needs a fixed size: use an integer or a byte array").raise()
+        }
     }
 }
 
@@ -104,9 +145,13 @@ pub const fn check_size(layout: &Layout, claimed: usize) {
     let message = Message::new("").name(layout.name);
     match layout.size {
         Some(size) if size == claimed => {}
-        Some(size) => {
-            message.text(" takes ").number(size).text(" bytes, not ").number(claimed).text(": correct `size` or the fields").raise()
-        }
+        Some(size) => message
+            .text(" takes ")
+            .number(size)
+            .text(" bytes, not ")
+            .number(claimed)
+            .text(": correct `size` or the fields")
+            .raise(),
         None => message.text(" has no fixed size: remove `size`").raise(),
     }
 }
@@ -124,7 +169,9 @@ pub const fn check_offset(field: &Field, claimed: usize) {
             .number(claimed)
             .text(": correct `offset` or the fields before it")
             .raise(),
-        None => message.text(" has no fixed offset: remove `offset`").raise(),
+        None => message
+            .text(" has no fixed offset: remove `offset`")
+            .raise(),
     }
 }
 
@@ -134,7 +181,9 @@ pub const fn check_aligned(field: &Field) {
     let message = Message::new("").name(field.name);
     match (field.rules.alignment, field.offset) {
         (1, _) => {}
-        (0, _) => message.text(" holds a misaligned number: align it in its own record, or remove `aligned`").raise(),
+        (0, _) => message
+            .text(" holds a misaligned number: align it in its own record, or remove `aligned`")
+            .raise(),
         (alignment, Some(offset)) if offset % alignment == 0 => {}
         (alignment, Some(offset)) => message
             .text(" lies at offset ")
@@ -145,7 +194,7 @@ pub const fn check_aligned(field: &Field) {
             .number(alignment)
             .text(")]` or move it")
             .raise(),
-        (alignment, None) if field.align % alignment == 0 && field.magic.is_none() => {}
+        (alignment, None) if field.align.is_multiple_of(alignment) && field.magic.is_none() => {}
         (alignment, None) => message
             .text(" has no fixed offset: add `#[bv(align = ")
             .number(alignment)
@@ -166,7 +215,10 @@ pub const fn check_tag(layout: &Layout, index: usize) {
             _ => false,
         };
         if clashes {
-            Message::new("").name(layout.variants[earlier].name).text(" already has this tag: choose another").raise();
+            Message::new("")
+                .name(layout.variants[earlier].name)
+                .text(" already has this tag: choose another")
+                .raise();
         }
         earlier += 1;
     }

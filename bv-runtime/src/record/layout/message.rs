@@ -10,7 +10,11 @@ pub struct Message {
 
 impl Message {
     pub(crate) const fn new(text: &str) -> Self {
-        Self { bytes: [0; CAPACITY], len: 0 }.text(text)
+        Self {
+            bytes: [0; CAPACITY],
+            len: 0,
+        }
+        .text(text)
     }
 
     /// Leaves out a piece that does not fit, so that no character is cut.
@@ -42,7 +46,8 @@ impl Message {
             digits[start] = b'0' + (left % 10) as u8;
             left /= 10;
         }
-        self.text(if n < 0 { "-" } else { "" }).bytes(digits.split_at(start).1)
+        self.text(if n < 0 { "-" } else { "" })
+            .bytes(digits.split_at(start).1)
     }
 
     /// Stops the compilation.

@@ -15,7 +15,6 @@
 pub(crate) mod build;
 pub(crate) mod check;
 pub(crate) mod message;
-pub(crate) mod spread;
 
 use core::fmt;
 

@@ -28,15 +28,38 @@ impl<W: Wire> Copy for Request<'_, W> {}
 
 impl<'a, W: Wire> Request<'a, W> {
     #[inline]
-    pub(crate) fn new(layout: &'static Layout, input: &'a [u8], start: usize, order: Endianness, args: W::Args, limits: Limits) -> Self {
-        Self { layout, input, start, order, args, left: Allowance::new(limits, input.len()) }
+    pub(crate) fn new(
+        layout: &'static Layout,
+        input: &'a [u8],
+        start: usize,
+        order: Endianness,
+        args: W::Args,
+        limits: Limits,
+    ) -> Self {
+        Self {
+            layout,
+            input,
+            start,
+            order,
+            args,
+            left: Allowance::new(limits, input.len()),
+        }
     }
 
     /// Walks over the record in `mode`.
     #[inline]
     pub(crate) fn walk<M: Mode>(&self, mode: M) -> (Step<W::Slot<'a>>, Reader<'a, M>) {
-        let mut reader = Reader { input: self.input, rest: self.input, windowed: false, furthest: None, left: self.left, mode };
-        let slot = reader.take(self.start).and_then(|_| W::read(&mut reader, self.order, self.args));
+        let mut reader = Reader {
+            input: self.input,
+            rest: self.input,
+            windowed: false,
+            furthest: None,
+            left: self.left,
+            mode,
+        };
+        let slot = reader
+            .take(self.start)
+            .and_then(|_| W::read(&mut reader, self.order, self.args));
         (slot, reader)
     }
 
@@ -61,7 +84,11 @@ impl<'a, W: Wire> Request<'a, W> {
     pub(crate) fn finish(&self, diagnose: Diagnose<'_>) -> Error {
         let mut error = diagnose.into_error();
         if let Fault::Short { needed } = &mut error.fault {
-            *needed = (*needed).max(self.start.saturating_add(self.layout.min_size).saturating_sub(self.input.len()));
+            *needed = (*needed).max(
+                self.start
+                    .saturating_add(self.layout.min_size)
+                    .saturating_sub(self.input.len()),
+            );
         }
         error
     }
@@ -76,7 +103,14 @@ impl<'a, W: Wire> Request<'a, W> {
 impl<'a> Reader<'a, Trust> {
     #[inline]
     pub(crate) fn over(input: &'a [u8], rest: &'a [u8]) -> Self {
-        Self { input, rest, windowed: true, furthest: None, left: Allowance::UNLIMITED, mode: Trust }
+        Self {
+            input,
+            rest,
+            windowed: true,
+            furthest: None,
+            left: Allowance::UNLIMITED,
+            mode: Trust,
+        }
     }
 }
 

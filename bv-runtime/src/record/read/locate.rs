@@ -31,7 +31,11 @@ impl Locate {
         }
         self.is_inside = index == Some(self.wanted);
         if self.is_inside {
-            self.found = Located { start: position, value: position, end: position };
+            self.found = Located {
+                start: position,
+                value: position,
+                end: position,
+            };
         }
     }
 }
@@ -54,7 +58,10 @@ impl Mode for Locate {
             Event::Run(run) => self.reach((run.count > 0).then_some(run.first), run.range.start),
             // In a trusting walk, only the record's own padding is announced so.
             Event::Blame { start, .. } => self.reach(None, start),
-            Event::Note { note: Note::Padding, range } if self.is_inside => self.found.start = range.end,
+            Event::Note {
+                note: Note::Padding,
+                range,
+            } if self.is_inside => self.found.start = range.end,
             Event::Value { start } if self.is_inside => self.found.value = start,
             _ => {}
         }
@@ -64,8 +71,24 @@ impl Mode for Locate {
 /// Finds the field at `index`, or the run that it starts. In a fixed-size record this folds to constants.
 #[inline]
 pub fn locate<W: Wire>(bytes: &[u8], order: Endianness, args: W::Args, index: usize) -> Located {
-    let mode = Locate { wanted: index, depth: 0, is_inside: false, found: Located { start: 0, value: 0, end: 0 } };
-    let mut reader = Reader { input: bytes, rest: bytes, windowed: true, furthest: None, left: Allowance::UNLIMITED, mode };
+    let mode = Locate {
+        wanted: index,
+        depth: 0,
+        is_inside: false,
+        found: Located {
+            start: 0,
+            value: 0,
+            end: 0,
+        },
+    };
+    let mut reader = Reader {
+        input: bytes,
+        rest: bytes,
+        windowed: true,
+        furthest: None,
+        left: Allowance::UNLIMITED,
+        mode,
+    };
     trusted(W::read(&mut reader, order, args));
     reader.mode.found
 }

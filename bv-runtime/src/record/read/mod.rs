@@ -5,6 +5,7 @@ mod drive;
 mod locate;
 mod mode;
 mod sequence;
+pub(crate) mod spread;
 #[cfg(feature = "std")]
 pub(crate) mod stream;
 
@@ -14,8 +15,8 @@ pub(crate) use diagnose::Diagnose;
 pub(crate) use drive::Request;
 pub use drive::{reread, trusted};
 pub use locate::{Located, locate};
-pub use mode::Mode;
 pub(crate) use mode::{Event, Note, Run, Trust};
+pub use mode::{Lead, Mode};
 
 use super::ends::Ends;
 use super::error::{Fault, ToDatum};
@@ -74,7 +75,9 @@ impl<'a, M: Mode> Reader<'a, M> {
     /// What follows the furthest byte that has been read.
     #[inline]
     pub(crate) fn unreached(&self) -> &'a [u8] {
-        self.furthest.map_or(self.rest, |furthest| &self.input[furthest.max(self.position())..])
+        self.furthest.map_or(self.rest, |furthest| {
+            &self.input[furthest.max(self.position())..]
+        })
     }
 
     /// What has been read since [`rest`](Self::rest) gave `earlier`.
@@ -103,14 +106,21 @@ impl<'a, M: Mode> Reader<'a, M> {
     #[inline]
     pub(crate) fn note(&mut self, note: Note, bytes: &[u8]) {
         let start = offset_in(self.input, bytes);
-        self.emit(Event::Note { note, range: start..start + bytes.len() });
+        self.emit(Event::Note {
+            note,
+            range: start..start + bytes.len(),
+        });
     }
 
     /// Reports `bytes` as a value that has no parts.
     #[inline]
     pub(crate) fn leaf(&mut self, ty: &'static Type, bytes: &[u8], order: Endianness) {
         let start = offset_in(self.input, bytes);
-        self.emit(Event::Leaf { ty, range: start..start + bytes.len(), order });
+        self.emit(Event::Leaf {
+            ty,
+            range: start..start + bytes.len(),
+            order,
+        });
     }
 
     /// Fails at the current field.
@@ -138,7 +148,11 @@ impl<'a, M: Mode> Reader<'a, M> {
 
     #[inline]
     pub(crate) fn short(&mut self, needed: usize) -> Failed {
-        self.fail(if self.windowed { Fault::Overrun { needed } } else { Fault::Short { needed } })
+        self.fail(if self.windowed {
+            Fault::Overrun { needed }
+        } else {
+            Fault::Short { needed }
+        })
     }
 
     #[inline]
@@ -180,7 +194,9 @@ impl<'a, M: Mode> Reader<'a, M> {
     /// Ends a record or a list.
     #[inline]
     pub fn leave(&mut self) {
-        self.emit(Event::Leave { end: self.position() });
+        self.emit(Event::Leave {
+            end: self.position(),
+        });
     }
 
     /// Starts the variant at `index` of `layout`.
@@ -203,11 +219,24 @@ impl<'a, M: Mode> Reader<'a, M> {
         self.emit(Event::Blame { index, start });
     }
 
-    /// Takes the bytes of `count` fixed-size fields, and before them the record's magic if `has_magic`.
+    /// Takes the bytes of `count` fixed-size fields.
     #[inline]
-    pub fn run<const N: usize>(&mut self, first: usize, count: usize, has_magic: bool, order: Endianness) -> Step<&'a [u8; N]> {
+    pub fn run<const N: usize>(
+        &mut self,
+        first: usize,
+        count: usize,
+        lead: Lead,
+        order: Endianness,
+    ) -> Step<&'a [u8; N]> {
         let start = self.position();
-        self.emit(Event::Run(Run { first, count, has_magic, order, range: start..start + N, window_end: start + self.rest.len() }));
+        self.emit(Event::Run(Run {
+            first,
+            count,
+            lead,
+            order,
+            range: start..start + N,
+            window_end: start + self.rest.len(),
+        }));
         self.take_array()
     }
 
@@ -218,14 +247,26 @@ impl<'a, M: Mode> Reader<'a, M> {
         if M::TRUSTS || found == magic {
             return Ok(());
         }
-        Err(self.fail_at(found, Fault::Magic { found: found.to_datum(), expected: magic.to_datum() }))
+        Err(self.fail_at(
+            found,
+            Fault::Magic {
+                found: found.to_datum(),
+                expected: magic.to_datum(),
+            },
+        ))
     }
 
     /// Reads magic bytes. A wrong start is reported as that, however little of it there is.
     #[inline]
     pub fn magic(&mut self, magic: &[u8]) -> Step {
         if M::DIAGNOSES && self.rest.len() < magic.len() && !magic.starts_with(self.rest) {
-            return Err(self.fail_at(self.rest, Fault::Magic { found: self.rest.to_datum(), expected: magic.to_datum() }));
+            return Err(self.fail_at(
+                self.rest,
+                Fault::Magic {
+                    found: self.rest.to_datum(),
+                    expected: magic.to_datum(),
+                },
+            ));
         }
         let found = self.take(magic.len())?;
         self.note(Note::Magic, found);
@@ -257,13 +298,20 @@ impl<'a, M: Mode> Reader<'a, M> {
     /// Reads a field's value.
     #[inline]
     pub fn value<W: Wire>(&mut self, order: Endianness, args: W::Args) -> Step<W::Slot<'a>> {
-        self.emit(Event::Value { start: self.position() });
+        self.emit(Event::Value {
+            start: self.position(),
+        });
         W::read(self, order, args)
     }
 
     /// Reads a field's value, which its attributes end.
     #[inline(always)]
-    pub fn bounded<W: Wire>(&mut self, ends: Ends, order: Endianness, args: W::Args) -> Step<W::Slot<'a>> {
+    pub fn bounded<W: Wire>(
+        &mut self,
+        ends: Ends,
+        order: Endianness,
+        args: W::Args,
+    ) -> Step<W::Slot<'a>> {
         let window = self.open(&ends)?;
         let slot = W::read_bounded(self, ends, order, args)?;
         self.close(&ends, window)?;
@@ -273,7 +321,9 @@ impl<'a, M: Mode> Reader<'a, M> {
     /// Narrows the window to a field's, and returns what to restore.
     #[inline(always)]
     fn open(&mut self, ends: &Ends) -> Step<(&'a [u8], bool)> {
-        self.emit(Event::Value { start: self.position() });
+        self.emit(Event::Value {
+            start: self.position(),
+        });
         let windowed = self.windowed;
         if let Some(size) = ends.size {
             let window = self.take(size)?;
@@ -290,7 +340,12 @@ impl<'a, M: Mode> Reader<'a, M> {
     fn close(&mut self, ends: &Ends, (after, windowed): (&'a [u8], bool)) -> Step {
         if ends.is_windowed() && !self.rest.is_empty() {
             if ends.pad.is_none() {
-                return Err(self.fail_at(self.rest, Fault::Unread { count: self.rest.len() }));
+                return Err(self.fail_at(
+                    self.rest,
+                    Fault::Unread {
+                        count: self.rest.len(),
+                    },
+                ));
             }
             let padding = self.take_all();
             self.note(Note::Fill, padding);
@@ -312,12 +367,20 @@ impl<'a, M: Mode> Reader<'a, M> {
     #[inline]
     pub fn go_to(&mut self, target: usize) -> Step<Detour<'a>> {
         if M::STREAMS {
-            return Err(self.fail(Fault::Unsupported("`at` needs the whole input, which a stream does not have")));
+            return Err(self.fail(Fault::Unsupported(
+                "`at` needs the whole input, which a stream does not have",
+            )));
         }
         let Some(rest) = self.input.get(target..) else {
-            return Err(self.fail(Fault::Short { needed: target - self.input.len() }));
+            return Err(self.fail(Fault::Short {
+                needed: target - self.input.len(),
+            }));
         };
-        let detour = Detour { rest: self.rest, windowed: self.windowed, target };
+        let detour = Detour {
+            rest: self.rest,
+            windowed: self.windowed,
+            target,
+        };
         (self.rest, self.windowed) = (rest, false);
         self.emit(Event::Jump { target });
         Ok(detour)
@@ -328,8 +391,14 @@ impl<'a, M: Mode> Reader<'a, M> {
     pub fn come_back(&mut self, detour: Detour<'a>) -> Step {
         let end = self.position();
         if !M::TRUSTS {
-            let Some(left) = self.left.revisited_bytes.checked_sub((end - detour.target).max(1)) else {
-                return Err(self.fail(Fault::Limit("`at` fields read the input too many times (see `Limits::revisits`)")));
+            let Some(left) = self
+                .left
+                .revisited_bytes
+                .checked_sub((end - detour.target).max(1))
+            else {
+                return Err(self.fail(Fault::Limit(
+                    "`at` fields read the input too many times (see `Limits::revisits`)",
+                )));
             };
             self.left.revisited_bytes = left;
             self.furthest = self.furthest.max(Some(end));
@@ -360,6 +429,8 @@ pub(crate) fn padding(offset: usize, align: usize) -> Result<usize, Fault> {
     match offset.checked_rem(align) {
         Some(0) => Ok(0),
         Some(over) => Ok(align - over),
-        None => Err(Fault::Undefined { source: "align = 0" }),
+        None => Err(Fault::Undefined {
+            source: "align = 0",
+        }),
     }
 }

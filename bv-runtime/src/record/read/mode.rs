@@ -61,47 +61,89 @@ impl Mode for Trust {
 #[allow(missing_docs)]
 pub enum Event {
     /// A record starts. An enum's tag follows as a `Leaf`, then its `Variant`.
-    Record { layout: &'static Layout, start: usize },
+    Record {
+        layout: &'static Layout,
+        start: usize,
+    },
     /// A list or an array starts, unless it is of bytes.
-    List { start: usize },
+    List {
+        start: usize,
+    },
     /// A record or a list ends.
-    Leave { end: usize },
-    Variant { layout: &'static Layout, index: usize },
+    Leave {
+        end: usize,
+    },
+    Variant {
+        layout: &'static Layout,
+        index: usize,
+    },
     /// A field that is in no run starts, with its padding.
-    Field { index: usize, start: usize },
-    Element { index: usize, start: usize },
+    Field {
+        index: usize,
+        start: usize,
+    },
+    Element {
+        index: usize,
+        start: usize,
+    },
     /// A list has `len` elements in all. Not each need have been visited.
-    Elements { len: usize },
+    Elements {
+        len: usize,
+    },
     /// A check of a field that has been read follows; with `None`, a check or the padding of the record.
-    Blame { index: Option<usize>, start: usize },
+    Blame {
+        index: Option<usize>,
+        start: usize,
+    },
     /// Fixed-size fields are about to be taken together. They cause no other events.
     Run(Run),
     /// The next `Leaf` is the field's count or size.
     Prefix,
     /// The field is stored elsewhere.
-    Jump { target: usize },
+    Jump {
+        target: usize,
+    },
     /// The field's value starts, after any padding, magic and prefixes.
-    Value { start: usize },
+    Value {
+        start: usize,
+    },
     /// The field's `when` does not hold.
     Absent,
     /// A value without parts has been read and checked.
-    Leaf { ty: &'static Type, range: Range<usize>, order: Endianness },
+    Leaf {
+        ty: &'static Type,
+        range: Range<usize>,
+        order: Endianness,
+    },
     /// Bytes that are no part of a value have been read. There may be none.
-    Note { note: Note, range: Range<usize> },
+    Note {
+        note: Note,
+        range: Range<usize>,
+    },
 }
 
-/// Consecutive fields of the current struct or variant, which `layout::spread` can place.
+/// Consecutive fields of the current struct or variant, which `spread` can place.
 pub struct Run {
     pub(crate) first: usize,
     pub(crate) count: usize,
-    /// It starts with the record's magic bytes.
-    pub(crate) has_magic: bool,
+    pub(crate) lead: Lead,
     /// The order of those fields that have no fixed one.
     pub(crate) order: Endianness,
     /// What is left of it after the fields is the record's padding.
     pub(crate) range: Range<usize>,
     /// The run is cut short if this lies within it.
     pub(crate) window_end: usize,
+}
+
+/// What a run starts with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lead {
+    /// The record's magic bytes.
+    Magic,
+    /// Its first field's padding.
+    Padding,
+    /// What follows that padding, which a `Field` event and a `Note` have gone before.
+    AfterPadding,
 }
 
 /// Bytes that are no part of a value.

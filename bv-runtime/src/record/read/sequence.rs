@@ -9,7 +9,8 @@ use crate::record::view::List;
 use crate::record::wire::{Family, Sequence, Wire};
 
 const NO_TERMINATOR: Fault = Fault::Unended("has no terminator where it must end");
-const UNTIL_ELSEWHERE: Fault = Fault::Unended("`until` does not hold for the last element, and for that alone");
+const UNTIL_ELSEWHERE: Fault =
+    Fault::Unended("`until` does not hold for the last element, and for that alone");
 
 /// How far a walk over elements has come.
 #[derive(Clone, Copy)]
@@ -34,11 +35,16 @@ impl<'a, M: Mode> Reader<'a, M> {
         let len = if !ends.terminator.is_empty() {
             let len = match find_terminator(self.rest, ends.terminator, unit) {
                 Some(len) => len,
-                None if ends.pad.is_some() && ends.size.is_some() && whole == self.rest.len() => whole,
+                None if ends.pad.is_some() && ends.size.is_some() && whole == self.rest.len() => {
+                    whole
+                }
                 None => return Err(self.unterminated(ends.terminator, unit)),
             };
             if let Some(expected) = ends.count.filter(|&count| count != len / unit) {
-                return Err(self.fail(Fault::Count { found: len / unit, expected }));
+                return Err(self.fail(Fault::Count {
+                    found: len / unit,
+                    expected,
+                }));
             }
             len
         } else if let Some(count) = ends.count {
@@ -46,7 +52,9 @@ impl<'a, M: Mode> Reader<'a, M> {
         } else if !ends.is_windowed() {
             return Err(self.fail(Fault::NO_END));
         } else if ends.pad.is_some() {
-            unpadded_len(self.rest, filler).next_multiple_of(unit).min(whole)
+            unpadded_len(self.rest, filler)
+                .next_multiple_of(unit)
+                .min(whole)
         } else {
             self.rest.len().next_multiple_of(unit)
         };
@@ -61,7 +69,9 @@ impl<'a, M: Mode> Reader<'a, M> {
         let failed = self.short(1);
         #[cfg(feature = "std")]
         if M::STREAMS {
-            self.fetch_ahead(self.rest, |reader| Ok(!reader.sees(terminator)? && reader.take(unit).map(|_| true)?));
+            self.fetch_ahead(self.rest, |reader| {
+                Ok(!reader.sees(terminator)? && reader.take(unit).map(|_| true)?)
+            });
         }
         #[cfg(not(feature = "std"))]
         let _ = (terminator, unit);
@@ -80,7 +90,8 @@ impl<'a, M: Mode> Reader<'a, M> {
 
     #[inline]
     fn sees(&mut self, terminator: &[u8]) -> Step<bool> {
-        if self.rest.len() < terminator.len() && !self.windowed && terminator.starts_with(self.rest) {
+        if self.rest.len() < terminator.len() && !self.windowed && terminator.starts_with(self.rest)
+        {
             return Err(self.short(1));
         }
         Ok(self.rest.starts_with(terminator))
@@ -96,14 +107,22 @@ impl<'a, M: Mode> Reader<'a, M> {
         until: impl for<'e> Fn(<S::Element as Wire>::Value<'e>) -> Result<bool, Fault>,
     ) -> Step<S::Slot<'a>> {
         let window = self.open(&ends)?;
-        let list = self.walk::<S::Element>(ends, false, order, args, |slot| until(S::Element::value(slot)))?;
+        let list = self.walk::<S::Element>(ends, false, order, args, |slot| {
+            until(S::Element::value(slot))
+        })?;
         self.close(&ends, window)?;
         Ok(S::from_list(list))
     }
 
     /// Reads a list or an array.
     #[inline(always)]
-    pub(crate) fn list<W: Wire>(&mut self, ends: Ends, is_array: bool, order: Endianness, args: W::Args) -> Step<List<'a, W>> {
+    pub(crate) fn list<W: Wire>(
+        &mut self,
+        ends: Ends,
+        is_array: bool,
+        order: Endianness,
+        args: W::Args,
+    ) -> Step<List<'a, W>> {
         let unit = match W::TYPE.size {
             Some(unit @ 1..) if const { W::TYPE.rules.reads_any || M::TRUSTS } => unit,
             _ => return self.walk(ends, is_array, order, args, never::<W>),
@@ -120,11 +139,22 @@ impl<'a, M: Mode> Reader<'a, M> {
     }
 
     /// Shows the mode the first elements of a list that needed no check.
-    fn visit<W: Wire>(&mut self, bytes: &'a [u8], len: usize, order: Endianness, args: W::Args) -> Step {
+    fn visit<W: Wire>(
+        &mut self,
+        bytes: &'a [u8],
+        len: usize,
+        order: Endianness,
+        args: W::Args,
+    ) -> Step {
         let after = core::mem::replace(&mut self.rest, bytes);
-        self.emit(Event::List { start: self.position() });
+        self.emit(Event::List {
+            start: self.position(),
+        });
         for index in 0..len.min(self.mode.elements_wanted()) {
-            self.emit(Event::Element { index, start: self.position() });
+            self.emit(Event::Element {
+                index,
+                start: self.position(),
+            });
             W::read(self, order, args)?;
         }
         self.rest = after;
@@ -154,7 +184,12 @@ impl<'a, M: Mode> Reader<'a, M> {
             Some(pad) if ends.only_window() => self.rest.len() - unpadded_len(self.rest, &[pad]),
             _ => 0,
         };
-        let mut progress = Progress { len: 0, until_held: false, padding, is_array };
+        let mut progress = Progress {
+            len: 0,
+            until_held: false,
+            padding,
+            is_array,
+        };
         let (from, start) = (self.rest, self.position());
         self.emit(Event::List { start });
         loop {
@@ -166,7 +201,9 @@ impl<'a, M: Mode> Reader<'a, M> {
                 Err(failed) => {
                     #[cfg(feature = "std")]
                     if M::STREAMS {
-                        self.fetch_ahead(before, |reader| reader.next::<W>(&mut progress, &ends, 0, order, args, &until));
+                        self.fetch_ahead(before, |reader| {
+                            reader.next::<W>(&mut progress, &ends, 0, order, args, &until)
+                        });
                     }
                     return Err(failed);
                 }
@@ -197,12 +234,16 @@ impl<'a, M: Mode> Reader<'a, M> {
             return Ok(false);
         }
         let before = self.rest.len();
-        self.emit(Event::Element { index: progress.len, start: self.position() });
-        let slot = if progress.is_array || !matches!(W::TYPE.kind, Kind::Record(_) | Kind::Array { .. }) {
-            W::read(self, order, args)?
-        } else {
-            self.nested(|reader| W::read(reader, order, args))?
-        };
+        self.emit(Event::Element {
+            index: progress.len,
+            start: self.position(),
+        });
+        let slot =
+            if progress.is_array || !matches!(W::TYPE.kind, Kind::Record(_) | Kind::Array { .. }) {
+                W::read(self, order, args)?
+            } else {
+                self.nested(|reader| W::read(reader, order, args))?
+            };
         if W::TYPE.min_size == 0 && self.rest.len() == before && !progress.is_array {
             match self.left.empty_elements.checked_sub(1) {
                 Some(left) if ends.count.is_some() || ends.until => self.left.empty_elements = left,
@@ -225,10 +266,14 @@ impl<'a, M: Mode> Reader<'a, M> {
         } else if ends.count.is_some() {
             is_counted
         } else {
-            self.rest.len() <= progress.padding || ends.pad.is_some() && self.rest.len() < W::TYPE.min_size
+            self.rest.len() <= progress.padding
+                || ends.pad.is_some() && self.rest.len() < W::TYPE.min_size
         };
         let fault = match ends.count {
-            Some(expected) if has_ended && !is_counted => Fault::Count { found: progress.len, expected },
+            Some(expected) if has_ended && !is_counted => Fault::Count {
+                found: progress.len,
+                expected,
+            },
             _ if has_ended && (!ends.until || progress.until_held || is_full) => return Ok(true),
             _ if has_ended => UNTIL_ELSEWHERE,
             _ if !is_counted && !progress.until_held => return Ok(false),

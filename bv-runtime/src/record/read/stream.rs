@@ -40,7 +40,8 @@ struct Source<R> {
     failure: Option<io::Error>,
 }
 
-const TOO_LONG: Fault = Fault::Limit("the record is too long for a stream (see `Limits::stream_bytes`)");
+const TOO_LONG: Fault =
+    Fault::Limit("the record is too long for a stream (see `Limits::stream_bytes`)");
 
 impl<R: Read> Supply for Source<R> {
     fn bytes(&self) -> &[u8] {
@@ -70,7 +71,12 @@ impl<R: Read> Supply for Source<R> {
             Stop::Fault(_) => return false,
         };
         // This retries interrupted reads, and grows the buffer only as bytes arrive.
-        match self.reader.by_ref().take(wanted as u64).read_to_end(&mut self.bytes) {
+        match self
+            .reader
+            .by_ref()
+            .take(wanted as u64)
+            .read_to_end(&mut self.bytes)
+        {
             Ok(count) => self.has_ended = count < wanted,
             Err(error) => self.failure = Some(error),
         }
@@ -108,7 +114,11 @@ impl Mode for Stream<'_> {
     }
 
     fn stream(&mut self) -> Option<Stream<'_>> {
-        Some(Stream { supply: self.supply, start: self.start, end: self.end })
+        Some(Stream {
+            supply: self.supply,
+            start: self.start,
+            end: self.end,
+        })
     }
 }
 
@@ -122,8 +132,19 @@ fn follow(
     let mut copy = Vec::new();
     while supply.fetch() {
         copy.extend_from_slice(&supply.bytes()[start + copy.len()..]);
-        let mode = Stream { supply, start, end: start + copy.len() };
-        let mut reader = Reader { input: &copy, rest: &copy, windowed: false, furthest: None, left, mode };
+        let mode = Stream {
+            supply,
+            start,
+            end: start + copy.len(),
+        };
+        let mut reader = Reader {
+            input: &copy,
+            rest: &copy,
+            windowed: false,
+            furthest: None,
+            left,
+            mode,
+        };
         let mut done = 0;
         loop {
             match step(&mut reader) {
@@ -140,7 +161,11 @@ fn follow(
 
 impl<M: Mode> Reader<'_, M> {
     /// After a failure, fetches what repeating `step` at `from` needs, so that a restart gets past it.
-    pub(crate) fn fetch_ahead(&mut self, from: &[u8], step: impl FnMut(&mut Reader<'_, Stream<'_>>) -> Step<bool>) {
+    pub(crate) fn fetch_ahead(
+        &mut self,
+        from: &[u8],
+        step: impl FnMut(&mut Reader<'_, Stream<'_>>) -> Step<bool>,
+    ) {
         let (offset, left) = (offset_in(self.input, from), self.left);
         if let Some(stream) = self.mode.stream()
             && follow(stream.supply, stream.start + offset, left, step)
@@ -151,8 +176,19 @@ impl<M: Mode> Reader<'_, M> {
 }
 
 /// The bytes of one record, or as many as show it to be wrong; `None` at a clean end.
-pub(crate) fn take_record<W: Wire>(request: Request<'_, W>, reader: impl Read, limit: usize) -> io::Result<Option<Vec<u8>>> {
-    let mut source = Source { reader, bytes: Vec::new(), limit, has_ended: false, stop: Stop::Needs(0), failure: None };
+pub(crate) fn take_record<W: Wire>(
+    request: Request<'_, W>,
+    reader: impl Read,
+    limit: usize,
+) -> io::Result<Option<Vec<u8>>> {
+    let mut source = Source {
+        reader,
+        bytes: Vec::new(),
+        limit,
+        has_ended: false,
+        stop: Stop::Needs(0),
+        failure: None,
+    };
     follow(&mut source, 0, request.left, |reader| {
         reader.take(request.start)?;
         W::read(reader, request.order, request.args).map(|_| false)

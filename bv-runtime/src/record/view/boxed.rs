@@ -17,8 +17,20 @@ pub struct Boxed<'a, W: Wire> {
 }
 
 impl<'a, W: Wire> Boxed<'a, W> {
-    pub(crate) fn new(input: &'a [u8], bytes: &'a [u8], ends: Option<Ends>, order: Endianness, args: W::Args) -> Self {
-        Self { input, bytes, ends, order, args }
+    pub(crate) fn new(
+        input: &'a [u8],
+        bytes: &'a [u8],
+        ends: Option<Ends>,
+        order: Endianness,
+        args: W::Args,
+    ) -> Self {
+        Self {
+            input,
+            bytes,
+            ends,
+            order,
+            args,
+        }
     }
 
     /// The view of what is in the box.
@@ -26,13 +38,22 @@ impl<'a, W: Wire> Boxed<'a, W> {
         W::view(self.slot())
     }
 
-    #[doc(hidden)]
-    pub fn slot(&self) -> W::Slot<'a> {
-        trusted(Self::read(&mut Reader::over(self.input, self.bytes), self.ends, self.order, self.args))
+    pub(crate) fn slot(&self) -> W::Slot<'a> {
+        trusted(Self::read(
+            &mut Reader::over(self.input, self.bytes),
+            self.ends,
+            self.order,
+            self.args,
+        ))
     }
 
     #[inline]
-    pub(crate) fn read<M: Mode>(reader: &mut Reader<'a, M>, ends: Option<Ends>, order: Endianness, args: W::Args) -> Step<W::Slot<'a>> {
+    pub(crate) fn read<M: Mode>(
+        reader: &mut Reader<'a, M>,
+        ends: Option<Ends>,
+        order: Endianness,
+        args: W::Args,
+    ) -> Step<W::Slot<'a>> {
         match ends {
             Some(ends) => W::read_bounded(reader, ends, order, args),
             None => W::read(reader, order, args),

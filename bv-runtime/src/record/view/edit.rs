@@ -15,7 +15,9 @@ use crate::record::write::{Check, Job, Writer};
 pub struct Flag<const HOLDS: bool>;
 
 /// Holds for a field that has a fixed size.
-#[diagnostic::on_unimplemented(message = "only a field of a fixed size has a setter: use `x_mut()`, or decode and encode")]
+#[diagnostic::on_unimplemented(
+    message = "only a field of a fixed size has a setter: use `x_mut()`, or decode and encode"
+)]
 pub trait Fixed {}
 
 impl Fixed for Flag<true> {}
@@ -65,29 +67,63 @@ impl Site {
     pub fn check<T>(self, result: Result<T, Fault>) -> Result<T> {
         match result {
             Ok(value) => Ok(value),
-            Err(fault) => Err(Error::in_field(self.layout, Some(self.index), self.offset, fault)),
+            Err(fault) => Err(Error::in_field(
+                self.layout,
+                Some(self.index),
+                self.offset,
+                fault,
+            )),
         }
     }
 
     #[inline]
-    fn job<W: Write<T>, T>(self, value: &T, ends: Ends, order: Endianness, args: W::Args) -> Job<'_, W, T> {
+    fn job<W: Write<T>, T>(
+        self,
+        value: &T,
+        ends: Ends,
+        order: Endianness,
+        args: W::Args,
+    ) -> Job<'_, W, T> {
         let left = Allowance::new(Limits::new(), 0);
-        Job { value, layout: self.layout, field: Some(self.index), ends, start: self.offset, order, args, left }
+        Job {
+            value,
+            layout: self.layout,
+            field: Some(self.index),
+            ends,
+            start: self.offset,
+            order,
+            args,
+            left,
+        }
     }
 
     /// Replaces the field in `record`, or fails and changes nothing.
     #[inline]
-    pub fn set<W: Write<T>, T>(self, record: &mut [u8], value: &T, ends: Ends, order: Endianness, args: W::Args) -> Result<()> {
+    pub fn set<W: Write<T>, T>(
+        self,
+        record: &mut [u8],
+        value: &T,
+        ends: Ends,
+        order: Endianness,
+        args: W::Args,
+    ) -> Result<()> {
         // Only the type of a generic field can get this far without a fixed size.
         if ends.size.is_none() && W::TYPE.size.is_none() {
-            return self.check(Err(Fault::Unsupported("only a field of a fixed size can be replaced")));
+            return self.check(Err(Fault::Unsupported(
+                "only a field of a fixed size can be replaced",
+            )));
         }
         self.job::<W, T>(value, ends, order, args).replace(record)
     }
 
     /// What an expression sees of a value that is about to be set.
     #[inline]
-    pub fn given<W: Write<T>, T>(self, value: &T, ends: Ends, args: W::Args) -> Result<W::Given<'_>> {
+    pub fn given<W: Write<T>, T>(
+        self,
+        value: &T,
+        ends: Ends,
+        args: W::Args,
+    ) -> Result<W::Given<'_>> {
         let job = self.job::<W, T>(value, ends, Endianness::NATIVE, args);
         match W::given(&mut Writer::new(&mut [], 0, job.left, Check), value, args) {
             Ok(given) => Ok(given),

@@ -34,8 +34,20 @@ pub struct List<'a, W: Wire> {
 
 impl<'a, W: Wire> List<'a, W> {
     #[inline]
-    pub(crate) fn new(input: &'a [u8], bytes: &'a [u8], len: usize, order: Endianness, args: W::Args) -> Self {
-        Self { input, bytes, len, order, args }
+    pub(crate) fn new(
+        input: &'a [u8],
+        bytes: &'a [u8],
+        len: usize,
+        order: Endianness,
+        args: W::Args,
+    ) -> Self {
+        Self {
+            input,
+            bytes,
+            len,
+            order,
+            args,
+        }
     }
 
     /// The number of elements.
@@ -89,7 +101,9 @@ impl<'a, W: Wire> List<'a, W> {
         if let Some(size) = W::TYPE.size {
             (self.bytes, self.len) = (&self.bytes[count * size..], self.len - count);
         } else {
-            (0..count).for_each(|_| drop(self.next_slot()));
+            for _ in 0..count {
+                self.next_slot();
+            }
         }
     }
 }
@@ -127,7 +141,13 @@ impl<'a, W: Wire> Iterator for List<'a, W> {
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut f: F) -> B {
         if let Some(size @ 1..) = W::TYPE.size {
-            let view = |bytes| W::view(trusted(W::read(&mut Reader::over(self.input, bytes), self.order, self.args)));
+            let view = |bytes| {
+                W::view(trusted(W::read(
+                    &mut Reader::over(self.input, bytes),
+                    self.order,
+                    self.args,
+                )))
+            };
             return self.bytes.chunks_exact(size).map(view).fold(folded, f);
         }
         while let Some(slot) = self.next_slot() {

@@ -38,7 +38,12 @@ pub struct ListMut<'a, W: Wire> {
 impl<'a, W: Wire> ListMut<'a, W> {
     #[inline]
     pub(crate) fn new(bytes: &'a mut [u8], len: usize, order: Endianness, args: W::Args) -> Self {
-        Self { bytes, len, order, args }
+        Self {
+            bytes,
+            len,
+            order,
+            args,
+        }
     }
 
     /// The number of elements.
@@ -76,13 +81,33 @@ impl<'a, W: Wire> ListMut<'a, W> {
         W: Write<T>,
     {
         const ELEMENT: &Layout = &LayoutPlan::new("element", Order::Inherited).structure(&[]);
-        let size = const { W::TYPE.size.expect("only elements of a fixed size can be replaced: use `get_mut`") };
+        let size = const {
+            W::TYPE
+                .size
+                .expect("only elements of a fixed size can be replaced: use `get_mut`")
+        };
         if index >= self.len {
-            return Err(Error::unplaced(Fault::Index { index, len: self.len }));
+            return Err(Error::unplaced(Fault::Index {
+                index,
+                len: self.len,
+            }));
         }
-        let layout = if let Kind::Record(layout) = W::TYPE.kind { layout } else { ELEMENT };
+        let layout = if let Kind::Record(layout) = W::TYPE.kind {
+            layout
+        } else {
+            ELEMENT
+        };
         let (order, args, left) = (self.order, self.args, Allowance::new(Limits::new(), 0));
-        let job = Job::<W, T> { value: &value, layout, field: None, ends: Ends::NONE, start: index * size, order, args, left };
+        let job = Job::<W, T> {
+            value: &value,
+            layout,
+            field: None,
+            ends: Ends::NONE,
+            start: index * size,
+            order,
+            args,
+            left,
+        };
         job.replace(self.bytes)
     }
 
@@ -138,7 +163,9 @@ impl<'a, W: Edit> Iterator for IterMut<'a, W> {
     fn next(&mut self) -> Option<W::Mut<'a>> {
         let mut list = self.0.iter();
         let len = W::extent(list.next_slot()?).1;
-        let bytes = self.0.split_off(offset_in(list.input, list.bytes), list.len());
+        let bytes = self
+            .0
+            .split_off(offset_in(list.input, list.bytes), list.len());
         Some(W::edit(bytes, len, self.0.order, self.0.args))
     }
 
@@ -146,7 +173,8 @@ impl<'a, W: Edit> Iterator for IterMut<'a, W> {
     fn nth(&mut self, n: usize) -> Option<W::Mut<'a>> {
         let mut list = self.0.iter();
         list.pass_over(n);
-        self.0.split_off(offset_in(list.input, list.bytes), list.len());
+        self.0
+            .split_off(offset_in(list.input, list.bytes), list.len());
         self.next()
     }
 

@@ -41,10 +41,37 @@ pub trait View<'a>: Copy {
     fn to_record(self) -> Self::Record;
 }
 
+/// `T` itself. It lets the view of an enum have a lifetime that none of its fields needs.
+pub type Same<'a, T> = <T as Identity<'a>>::Same;
+
+/// See [`Same`].
+pub trait Identity<'a> {
+    /// `Self`.
+    type Same;
+}
+
+impl<T> Identity<'_> for T {
+    type Same = T;
+}
+
 /// Prints a view as `derive(Debug)` would print its record.
-pub fn debug_fields(f: &mut fmt::Formatter<'_>, name: &str, names: &[&str], values: &[&dyn fmt::Debug]) -> fmt::Result {
+pub fn debug_fields(
+    f: &mut fmt::Formatter<'_>,
+    name: &str,
+    names: &[&str],
+    values: &[&dyn fmt::Debug],
+) -> fmt::Result {
     if names.is_empty() {
-        return values.iter().fold(&mut f.debug_tuple(name), |tuple, value| tuple.field(value)).finish();
+        return values
+            .iter()
+            .fold(&mut f.debug_tuple(name), |tuple, value| tuple.field(value))
+            .finish();
     }
-    names.iter().zip(values).fold(&mut f.debug_struct(name), |fields, (name, value)| fields.field(name, value)).finish()
+    names
+        .iter()
+        .zip(values)
+        .fold(&mut f.debug_struct(name), |fields, (name, value)| {
+            fields.field(name, value)
+        })
+        .finish()
 }

@@ -30,7 +30,11 @@ pub struct Text<'a> {
 impl<'a> Text<'a> {
     #[inline]
     pub(crate) fn new(bytes: &'a [u8], encoding: Encoding, order: Endianness) -> Self {
-        Self { bytes, encoding, order }
+        Self {
+            bytes,
+            encoding,
+            order,
+        }
     }
 
     /// A copy to iterate over.
@@ -57,7 +61,10 @@ impl Iterator for Text<'_> {
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.bytes.len().div_ceil(4), Some(self.bytes.len().div_ceil(self.encoding.unit())))
+        (
+            self.bytes.len().div_ceil(4),
+            Some(self.bytes.len().div_ceil(self.encoding.unit())),
+        )
     }
 }
 
@@ -84,14 +91,20 @@ impl From<Text<'_>> for alloc::string::String {
 impl fmt::Display for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let shown = self.chars().take(f.precision().unwrap_or(usize::MAX));
-        let room = f.width().map_or(0, |width| width.saturating_sub(shown.clone().count()));
+        let room = f
+            .width()
+            .map_or(0, |width| width.saturating_sub(shown.clone().count()));
         let before = match f.align() {
             Some(fmt::Alignment::Right) => room,
             Some(fmt::Alignment::Center) => room / 2,
             _ => 0,
         };
         let fill = core::iter::repeat(f.fill());
-        fill.clone().take(before).chain(shown).chain(fill.take(room - before)).try_for_each(|c| f.write_char(c))
+        fill.clone()
+            .take(before)
+            .chain(shown)
+            .chain(fill.take(room - before))
+            .try_for_each(|c| f.write_char(c))
     }
 }
 
@@ -99,7 +112,11 @@ impl fmt::Debug for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_char('"')?;
         for c in self.chars() {
-            if c == '\'' { f.write_char(c)? } else { write!(f, "{}", c.escape_debug())? }
+            if c == '\'' {
+                f.write_char(c)?
+            } else {
+                write!(f, "{}", c.escape_debug())?
+            }
         }
         f.write_char('"')
     }

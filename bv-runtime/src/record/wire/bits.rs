@@ -114,24 +114,41 @@ impl<T: BitField, const N: usize> BitField for [T; N] {
     #[inline]
     fn check_raw(raw: u128, bits: u32) -> Result<(), Fault> {
         let width = bits * T::COUNT;
-        (0..N).try_for_each(|index| T::check_raw(raw >> element_shift(index, N, width, false) & mask(width), bits))
+        (0..N).try_for_each(|index| {
+            T::check_raw(
+                raw >> element_shift(index, N, width, false) & mask(width),
+                bits,
+            )
+        })
     }
 
     #[inline]
     fn from_raw(raw: u128, bits: u32, msb_first: bool) -> Self {
         let width = bits * T::COUNT;
-        core::array::from_fn(|index| T::from_raw(raw >> element_shift(index, N, width, msb_first) & mask(width), bits, msb_first))
+        core::array::from_fn(|index| {
+            T::from_raw(
+                raw >> element_shift(index, N, width, msb_first) & mask(width),
+                bits,
+                msb_first,
+            )
+        })
     }
 
     #[inline]
     fn check_value(&self, bits: u32) -> Result<(), Fault> {
-        self.iter().try_for_each(|element| element.check_value(bits))
+        self.iter()
+            .try_for_each(|element| element.check_value(bits))
     }
 
     #[inline]
     fn to_raw(&self, bits: u32, msb_first: bool) -> u128 {
-        let place = |(index, element): (usize, &T)| element.to_raw(bits, msb_first) << element_shift(index, N, bits * T::COUNT, msb_first);
-        self.iter().enumerate().map(place).fold(0, |all, one| all | one)
+        let place = |(index, element): (usize, &T)| {
+            element.to_raw(bits, msb_first) << element_shift(index, N, bits * T::COUNT, msb_first)
+        };
+        self.iter()
+            .enumerate()
+            .map(place)
+            .fold(0, |all, one| all | one)
     }
 
     fn debug_bits(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -175,22 +192,47 @@ pub fn store_bits(bytes: &mut [u8], k: usize, size: usize, order: Endianness, gr
 
 /// The offset and size of those bytes of a group that hold a field, and its shift within them.
 #[inline(always)]
-fn covering(k: usize, size: usize, order: Endianness, shift: u32, width: u32) -> (usize, usize, u32) {
+fn covering(
+    k: usize,
+    size: usize,
+    order: Endianness,
+    shift: u32,
+    width: u32,
+) -> (usize, usize, u32) {
     let (low, high) = (shift as usize / 8, (shift + width).div_ceil(8) as usize);
-    let offset = if order == Endianness::Big { size - high } else { low };
+    let offset = if order == Endianness::Big {
+        size - high
+    } else {
+        low
+    };
     (k + offset, high - low, shift % 8)
 }
 
 /// The raw bits of a field in the group of `size` bytes at `k`.
 #[inline(always)]
-pub fn load_bits(bytes: &[u8], k: usize, size: usize, order: Endianness, shift: u32, width: u32) -> u128 {
+pub fn load_bits(
+    bytes: &[u8],
+    k: usize,
+    size: usize,
+    order: Endianness,
+    shift: u32,
+    width: u32,
+) -> u128 {
     let (k, size, shift) = covering(k, size, order, shift, width);
     load_group(bytes, k, order, size) >> shift & mask(width)
 }
 
 /// Changes the raw bits of one field.
 #[inline(always)]
-pub fn replace_bits(bytes: &mut [u8], k: usize, size: usize, order: Endianness, shift: u32, width: u32, raw: u128) {
+pub fn replace_bits(
+    bytes: &mut [u8],
+    k: usize,
+    size: usize,
+    order: Endianness,
+    shift: u32,
+    width: u32,
+    raw: u128,
+) {
     let (k, size, shift) = covering(k, size, order, shift, width);
     let others = load_group(bytes, k, order, size) & !(mask(width) << shift);
     store_bits(bytes, k, size, order, others | raw << shift);

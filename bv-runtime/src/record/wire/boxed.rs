@@ -18,15 +18,30 @@ pub struct BoxOf<W>(PhantomData<fn() -> W>);
 pub struct LazyBox<W>(PhantomData<fn() -> W>);
 
 #[inline]
-fn read<'a, W: Wire, M: Mode>(reader: &mut Reader<'a, M>, ends: Option<Ends>, order: Endianness, args: W::Args) -> Step<Boxed<'a, W>> {
+fn read<'a, W: Wire, M: Mode>(
+    reader: &mut Reader<'a, M>,
+    ends: Option<Ends>,
+    order: Endianness,
+    args: W::Args,
+) -> Step<Boxed<'a, W>> {
     let from = reader.rest;
     let result = reader.nested(|reader| Boxed::<W>::read(reader, ends, order, args));
     #[cfg(feature = "std")]
     if M::STREAMS && result.is_err() && ends.is_none() {
-        reader.fetch_ahead(from, |reader| reader.nested(|reader| W::read(reader, order, args)).map(|_| false));
+        reader.fetch_ahead(from, |reader| {
+            reader
+                .nested(|reader| W::read(reader, order, args))
+                .map(|_| false)
+        });
     }
     result?;
-    Ok(Boxed::new(reader.input, reader.since(from), ends, order, args))
+    Ok(Boxed::new(
+        reader.input,
+        reader.since(from),
+        ends,
+        order,
+        args,
+    ))
 }
 
 macro_rules! boxes {
@@ -153,7 +168,9 @@ impl<T: super::Field> super::Field for alloc::boxed::Box<T> {
 }
 
 /// The type of a field that has `when`.
-#[diagnostic::on_unimplemented(message = "`when` needs an `Option`, which `{Self}` is not: wrap the type in one")]
+#[diagnostic::on_unimplemented(
+    message = "`when` needs an `Option`, which `{Self}` is not: wrap the type in one"
+)]
 #[allow(missing_docs)]
 pub trait Optional {
     type Inner;

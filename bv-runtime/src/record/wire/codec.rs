@@ -4,11 +4,11 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::{Items, Own, Wire, Write, by_value};
+use crate::Endianness;
 use crate::record::error::{Fault, Result};
 use crate::record::layout::{Custom, Kind, Type};
 use crate::record::read::{Mode, Reader, Step, trusted};
 use crate::record::write::{Pass, Writer};
-use crate::Endianness;
 
 /// A way to store a `T`, for `#[bv(with = MyCodec)]` or for [`Field`](crate::Field).
 ///
@@ -47,7 +47,9 @@ use crate::Endianness;
 /// assert_eq!(Time::view(&[0x23, 0x59])?.minute(), 59);
 /// # Ok::<(), Error>(())
 /// ```
-#[diagnostic::on_unimplemented(message = "`{Self}` is no codec for `{T}`: implement `bytevector::Codec<{T}>` for it")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is no codec for `{T}`: implement `bytevector::Codec<{T}>` for it"
+)]
 pub trait Codec<T> {
     /// The size of every value, if that is fixed. Then fields have setters, and records a `SIZE`.
     const SIZE: Option<usize> = None;
@@ -90,13 +92,19 @@ pub trait OrderFree {}
 /// A `T` that the codec `C` stores: see [`Field`](crate::Field).
 pub struct With<C, T>(PhantomData<fn() -> (C, T)>);
 
-fn describe<C: Codec<T>, T>(bytes: &[u8], order: Endianness, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+fn describe<C: Codec<T>, T>(
+    bytes: &[u8],
+    order: Endianness,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
     C::describe(&C::decode(bytes, order).map_err(|_| fmt::Error)?.0, f)
 }
 
 impl<C: Codec<T>, T> Wire for With<C, T> {
     const TYPE: Type = {
-        let kind = Kind::Custom(Custom { describe: describe::<C, T> });
+        let kind = Kind::Custom(Custom {
+            describe: describe::<C, T>,
+        });
         match C::SIZE {
             Some(size) => Type::fixed(kind, size).checked_on_read().checked_on_write(),
             None => Type::variable(kind),
@@ -111,7 +119,11 @@ impl<C: Codec<T>, T> Wire for With<C, T> {
     type Family = Items;
 
     #[inline]
-    fn read<'a, M: Mode>(reader: &mut Reader<'a, M>, order: Endianness, (): ()) -> Step<Self::Slot<'a>> {
+    fn read<'a, M: Mode>(
+        reader: &mut Reader<'a, M>,
+        order: Endianness,
+        (): (),
+    ) -> Step<Self::Slot<'a>> {
         let from = reader.rest;
         let shown = match C::SIZE {
             Some(size) => reader.take(size)?,
@@ -122,7 +134,9 @@ impl<C: Codec<T>, T> Wire for With<C, T> {
                 Ok((_, used)) if C::SIZE.is_none() => drop(reader.take(used)?),
                 Ok(_) => {}
                 Err(error) => match error.fault {
-                    Fault::Short { needed } if C::SIZE.is_none() => return Err(reader.short(needed)),
+                    Fault::Short { needed } if C::SIZE.is_none() => {
+                        return Err(reader.short(needed));
+                    }
                     Fault::Short { needed } => return Err(reader.fail(Fault::Overrun { needed })),
                     fault => return Err(reader.fail(fault)),
                 },
@@ -162,7 +176,10 @@ impl<C: Codec<T>, T: Clone> Write<T> for With<C, T> {
     fn write<P: Pass>(writer: &mut Writer<'_, P>, value: &T, order: Endianness, (): ()) -> Step {
         let len = writer.check(C::encoded_len(value).map_err(|error| error.fault))?;
         if let Some(expected) = C::SIZE.filter(|&size| size != len) {
-            return Err(writer.fail(Fault::Size { found: len, expected }));
+            return Err(writer.fail(Fault::Size {
+                found: len,
+                expected,
+            }));
         }
         writer.fill(len, |target| C::encode(value, target, order))
     }

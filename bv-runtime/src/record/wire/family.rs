@@ -2,9 +2,8 @@
 
 use core::fmt;
 
-use super::{Wire, Write, load_array};
+use super::{Wire, Write, array_mut, load_array};
 use crate::record::expression::{Givens, Values};
-use crate::record::read::trusted;
 use crate::record::view::{List, ListMut};
 use crate::record::write::ANY_ORDER;
 
@@ -46,7 +45,11 @@ pub trait Many<W: Wire, T> {
         T: 'v;
 
     fn given_list<'v>(list: &'v [T], args: W::Args, descents: usize) -> Self::List<'v>;
-    fn given_array<'v, const N: usize>(array: &'v [T; N], args: W::Args, descents: usize) -> Self::Array<'v, N>;
+    fn given_array<'v, const N: usize>(
+        array: &'v [T; N],
+        args: W::Args,
+        descents: usize,
+    ) -> Self::Array<'v, N>;
 
     /// The array by value, if it can be.
     #[inline]
@@ -104,7 +107,7 @@ impl Family<u8> for Octets {
 
     #[inline]
     fn array_mut<'a, const N: usize>(list: ListMut<'a, u8>) -> Self::ArrayMut<'a, N> {
-        trusted(list.bytes.try_into())
+        array_mut(list.bytes, 0)
     }
 }
 
@@ -197,7 +200,11 @@ impl<W: Write<T>, T> Many<W, T> for Items {
     }
 
     #[inline]
-    fn given_array<'v, const N: usize>(array: &'v [T; N], args: W::Args, descents: usize) -> Self::Array<'v, N> {
+    fn given_array<'v, const N: usize>(
+        array: &'v [T; N],
+        args: W::Args,
+        descents: usize,
+    ) -> Self::Array<'v, N> {
         Givens::new(array, args, descents.saturating_add(1))
     }
 }

@@ -72,7 +72,9 @@ integers!(u8 i8 u16 i16 u32 i32 u64 i64 u128 i128);
 impl Prefix for With<Leb128, u64> {
     #[inline]
     fn read_length<M: Mode>(reader: &mut Reader<'_, M>, order: Endianness) -> Step<usize> {
-        Ok(Self::view(Self::read(reader, order, ())?).try_into().unwrap_or(usize::MAX))
+        Ok(Self::view(Self::read(reader, order, ())?)
+            .try_into()
+            .unwrap_or(usize::MAX))
     }
 
     #[inline]

@@ -27,7 +27,11 @@ pub(super) fn type_of<W: Wire>() -> &'static Type {
 }
 
 impl<W: Wire> Wire for ListOf<W> {
-    const TYPE: Type = Type::open(if W::Family::IS_BYTES { Kind::Bytes } else { Kind::List(type_of::<W>) });
+    const TYPE: Type = Type::open(if W::Family::IS_BYTES {
+        Kind::Bytes
+    } else {
+        Kind::List(type_of::<W>)
+    });
     const NO_ARGS: Option<W::Args> = W::NO_ARGS;
     type Args = W::Args;
     type Slot<'a> = <W::Family as Family<W>>::List<'a>;
@@ -35,12 +39,21 @@ impl<W: Wire> Wire for ListOf<W> {
     type Value<'a> = <W::Family as Family<W>>::ListValue<'a>;
     type Family = Items;
 
-    fn read<'a, M: Mode>(reader: &mut Reader<'a, M>, _: Endianness, _: W::Args) -> Step<Self::Slot<'a>> {
+    fn read<'a, M: Mode>(
+        reader: &mut Reader<'a, M>,
+        _: Endianness,
+        _: W::Args,
+    ) -> Step<Self::Slot<'a>> {
         Err(reader.fail(Fault::NO_END))
     }
 
     #[inline(always)]
-    fn read_bounded<'a, M: Mode>(reader: &mut Reader<'a, M>, ends: Ends, order: Endianness, args: W::Args) -> Step<Self::Slot<'a>> {
+    fn read_bounded<'a, M: Mode>(
+        reader: &mut Reader<'a, M>,
+        ends: Ends,
+        order: Endianness,
+        args: W::Args,
+    ) -> Step<Self::Slot<'a>> {
         Ok(W::Family::list(reader.list(ends, false, order, args)?))
     }
 
@@ -118,7 +131,8 @@ macro_rules! write_slice {
             type Wire = $W;
 
             #[inline]
-            fn elements(list: &$Owner) -> &[$T] {
+            #[allow(clippy::needless_lifetimes, reason = "a slice has a second one")]
+            fn elements<'l>(list: &'l $Owner) -> &'l [$T] {
                 list
             }
         }
@@ -147,9 +161,9 @@ mod owned {
         type Codec = ListOf<u8>;
     }
 
-    impl Own<'_, Bytevector> for ListOf<u8> {
+    impl<'a> Own<'a, Bytevector> for ListOf<u8> {
         #[inline]
-        fn own(bytes: &[u8]) -> Bytevector {
+        fn own(bytes: &'a [u8]) -> Bytevector {
             r6rs::bytevector_copy(bytes)
         }
     }
@@ -192,8 +206,17 @@ impl<W: Wire, const N: usize> Wire for ArrayOf<W, N> {
     type Family = Items;
 
     #[inline]
-    fn read<'a, M: Mode>(reader: &mut Reader<'a, M>, order: Endianness, args: W::Args) -> Step<Self::Slot<'a>> {
-        Ok(W::Family::array(reader.list(Ends::counted(N), true, order, args)?))
+    fn read<'a, M: Mode>(
+        reader: &mut Reader<'a, M>,
+        order: Endianness,
+        args: W::Args,
+    ) -> Step<Self::Slot<'a>> {
+        Ok(W::Family::array(reader.list(
+            Ends::counted(N),
+            true,
+            order,
+            args,
+        )?))
     }
 
     #[inline]
@@ -226,17 +249,31 @@ impl<W: Write<T>, T, const N: usize> Write<[T; N]> for ArrayOf<W, N> {
     type Many = Items;
 
     #[inline]
-    fn given<'v, P: Pass>(writer: &mut Writer<'_, P>, array: &'v [T; N], args: W::Args) -> Step<Self::Given<'v>> {
+    fn given<'v, P: Pass>(
+        writer: &mut Writer<'_, P>,
+        array: &'v [T; N],
+        args: W::Args,
+    ) -> Step<Self::Given<'v>> {
         Ok(W::Many::given_array(array, args, writer.left.descents))
     }
 
     #[inline]
-    fn given_instead<'v, P: Pass>(writer: &mut Writer<'_, P>, new: &[T; N], stored: &'v [T; N], args: W::Args) -> Step<Self::Given<'v>> {
+    fn given_instead<'v, P: Pass>(
+        writer: &mut Writer<'_, P>,
+        new: &[T; N],
+        stored: &'v [T; N],
+        args: W::Args,
+    ) -> Step<Self::Given<'v>> {
         W::Many::copied(new).map_or_else(|| Self::given(writer, stored, args), Ok)
     }
 
     #[inline]
-    fn write<P: Pass>(writer: &mut Writer<'_, P>, array: &[T; N], order: Endianness, args: W::Args) -> Step {
+    fn write<P: Pass>(
+        writer: &mut Writer<'_, P>,
+        array: &[T; N],
+        order: Endianness,
+        args: W::Args,
+    ) -> Step {
         writer.list::<W, T>(array, &Ends::NONE, true, order, args)
     }
 }

@@ -22,7 +22,7 @@ pub use codec::{Codec, OrderFree, With};
 pub use family::{Family, Items};
 pub use leb128::Leb128;
 pub use list::{ArrayOf, ListOf};
-pub use number::{Narrow, Resizable, Scalar, fits, load_array, load_sized, store_sized};
+pub use number::{Narrow, Resizable, Scalar, array_mut, fits, load_array, load_sized, store_sized};
 pub use order::{Direct, InPlace, Ordered, SearchDepth};
 pub use text::{Coded, TextField, Utf8};
 
@@ -107,11 +107,20 @@ pub trait Wire: Sized {
     type Family: Family<Self>;
 
     /// Reads a value that ends itself.
-    fn read<'a, M: Mode>(reader: &mut Reader<'a, M>, order: Endianness, args: Self::Args) -> Step<Self::Slot<'a>>;
+    fn read<'a, M: Mode>(
+        reader: &mut Reader<'a, M>,
+        order: Endianness,
+        args: Self::Args,
+    ) -> Step<Self::Slot<'a>>;
 
     /// Reads a value that its attributes end. The reader has been narrowed to their window.
     #[inline]
-    fn read_bounded<'a, M: Mode>(reader: &mut Reader<'a, M>, _ends: Ends, order: Endianness, args: Self::Args) -> Step<Self::Slot<'a>> {
+    fn read_bounded<'a, M: Mode>(
+        reader: &mut Reader<'a, M>,
+        _ends: Ends,
+        order: Endianness,
+        args: Self::Args,
+    ) -> Step<Self::Slot<'a>> {
         Self::read(reader, order, args)
     }
 
@@ -126,7 +135,10 @@ pub trait Wire: Sized {
 }
 
 /// Turns a view into a `T`.
-#[diagnostic::on_unimplemented(message = "`{T}` cannot be decoded from these bytes", note = "`&str` can only borrow strict UTF-8: use `String`")]
+#[diagnostic::on_unimplemented(
+    message = "`{T}` cannot be decoded from these bytes",
+    note = "`&str` can only borrow strict UTF-8: use `String`"
+)]
 pub trait Own<'a, T>: Wire {
     /// The owned value.
     fn own(view: Self::View<'a>) -> T;
@@ -159,20 +171,40 @@ pub trait Write<T>: Wire {
     type Many: family::Many<Self, T>;
 
     /// The value for an expression.
-    fn given<'v, P: Pass>(writer: &mut Writer<'_, P>, value: &'v T, args: Self::Args) -> Step<Self::Given<'v>>;
+    fn given<'v, P: Pass>(
+        writer: &mut Writer<'_, P>,
+        value: &'v T,
+        args: Self::Args,
+    ) -> Step<Self::Given<'v>>;
 
     /// The same for a value that was worked out in place of the `stored` one. It cannot be borrowed.
     #[inline]
-    fn given_instead<'v, P: Pass>(writer: &mut Writer<'_, P>, _new: &T, stored: &'v T, args: Self::Args) -> Step<Self::Given<'v>> {
+    fn given_instead<'v, P: Pass>(
+        writer: &mut Writer<'_, P>,
+        _new: &T,
+        stored: &'v T,
+        args: Self::Args,
+    ) -> Step<Self::Given<'v>> {
         Self::given(writer, stored, args)
     }
 
     /// Writes a value that ends itself.
-    fn write<P: Pass>(writer: &mut Writer<'_, P>, value: &T, order: Endianness, args: Self::Args) -> Step;
+    fn write<P: Pass>(
+        writer: &mut Writer<'_, P>,
+        value: &T,
+        order: Endianness,
+        args: Self::Args,
+    ) -> Step;
 
     /// Writes a value that its attributes end, with its terminator. The caller checks its count and size.
     #[inline]
-    fn write_bounded<P: Pass>(writer: &mut Writer<'_, P>, value: &T, _ends: Ends, order: Endianness, args: Self::Args) -> Step {
+    fn write_bounded<P: Pass>(
+        writer: &mut Writer<'_, P>,
+        value: &T,
+        _ends: Ends,
+        order: Endianness,
+        args: Self::Args,
+    ) -> Step {
         Self::write(writer, value, order, args)
     }
 
@@ -238,7 +270,9 @@ pub trait Elements<T>: Write<T> {
 }
 
 /// An enum whose tag another field holds, or a list or a `Box` of such.
-#[diagnostic::on_unimplemented(message = "`select` needs an enum with `#[bv(external)]`: add that, or remove `select`")]
+#[diagnostic::on_unimplemented(
+    message = "`select` needs an enum with `#[bv(external)]`: add that, or remove `select`"
+)]
 pub trait Select<T>: Wire {
     /// The tag's type.
     type Tag;
@@ -248,7 +282,9 @@ pub trait Select<T>: Wire {
 }
 
 /// A count or a size that is stored before its field.
-#[diagnostic::on_unimplemented(message = "a prefix is an integer type or `Leb128`, which `{Self}` is not")]
+#[diagnostic::on_unimplemented(
+    message = "a prefix is an integer type or `Leb128`, which `{Self}` is not"
+)]
 pub trait Prefix: Wire {
     /// Reads it. One that no `usize` holds becomes the largest, which no input can satisfy.
     fn read_length<M: Mode>(reader: &mut Reader<'_, M>, order: Endianness) -> Step<usize>;
@@ -260,7 +296,7 @@ pub trait Prefix: Wire {
 /// The arguments of a type that takes none. Compile-time checks keep other types from here.
 #[inline]
 pub fn no_args<W: Wire>() -> W::Args {
-    const { W::NO_ARGS.expect("this type takes arguments: pass them with `args(…)`") }
+    W::NO_ARGS.expect("a type that takes arguments is given them")
 }
 
 /// The result of a procedure whose arguments have been checked. With constant ones, the test folds away.
@@ -311,12 +347,21 @@ macro_rules! by_value {
             $T: 'v;
 
         #[inline]
-        fn given<'v, P: Pass>(_: &mut Writer<'_, P>, value: &'v $T, (): ()) -> Step<Self::Given<'v>> {
+        fn given<'v, P: Pass>(
+            _: &mut Writer<'_, P>,
+            value: &'v $T,
+            (): (),
+        ) -> Step<Self::Given<'v>> {
             Ok(Clone::clone(value))
         }
 
         #[inline]
-        fn given_instead<'v, P: Pass>(_: &mut Writer<'_, P>, new: &$T, _: &'v $T, (): ()) -> Step<Self::Given<'v>> {
+        fn given_instead<'v, P: Pass>(
+            _: &mut Writer<'_, P>,
+            new: &$T,
+            _: &'v $T,
+            (): (),
+        ) -> Step<Self::Given<'v>> {
             Ok(Clone::clone(new))
         }
     };

@@ -101,8 +101,19 @@ pub fn load_array<const N: usize>(bytes: &[u8], k: usize) -> &[u8; N] {
     }
 }
 
+/// The same, to be changed.
+#[inline]
+pub fn array_mut<const N: usize>(bytes: &mut [u8], k: usize) -> &mut [u8; N] {
+    match bytes[k..].first_chunk_mut() {
+        Some(array) => array,
+        None => unreachable!("a field lies within the bytes that were checked for it"),
+    }
+}
+
 /// An integer that can be stored in any number of bytes.
-#[diagnostic::on_unimplemented(message = "`bits` on a list or an `Option` needs integers, which `{Self}` is not")]
+#[diagnostic::on_unimplemented(
+    message = "`bits` on a list or an `Option` needs integers, which `{Self}` is not"
+)]
 pub trait Resizable: Integer + Clone + fmt::Debug {
     /// Whether it is stored in two's complement.
     const IS_SIGNED: bool;
@@ -112,13 +123,32 @@ pub trait Resizable: Integer + Clone + fmt::Debug {
 }
 
 #[inline]
-fn get<T: Resizable>(bytes: &[u8], k: usize, order: Endianness, size: usize) -> Result<T, ProcedureError> {
-    if T::IS_SIGNED { r6rs::bytevector_sint_ref(bytes, k, order, size) } else { r6rs::bytevector_uint_ref(bytes, k, order, size) }
+fn get<T: Resizable>(
+    bytes: &[u8],
+    k: usize,
+    order: Endianness,
+    size: usize,
+) -> Result<T, ProcedureError> {
+    if T::IS_SIGNED {
+        r6rs::bytevector_sint_ref(bytes, k, order, size)
+    } else {
+        r6rs::bytevector_uint_ref(bytes, k, order, size)
+    }
 }
 
 #[inline]
-fn set<T: Resizable>(bytes: &mut [u8], k: usize, n: &T, order: Endianness, size: usize) -> Result<(), ProcedureError> {
-    if T::IS_SIGNED { r6rs::bytevector_sint_set(bytes, k, n, order, size) } else { r6rs::bytevector_uint_set(bytes, k, n, order, size) }
+fn set<T: Resizable>(
+    bytes: &mut [u8],
+    k: usize,
+    n: &T,
+    order: Endianness,
+    size: usize,
+) -> Result<(), ProcedureError> {
+    if T::IS_SIGNED {
+        r6rs::bytevector_sint_set(bytes, k, n, order, size)
+    } else {
+        r6rs::bytevector_uint_set(bytes, k, n, order, size)
+    }
 }
 
 /// The integer in the `size` bytes at `k`, which fits `T`.
@@ -129,7 +159,13 @@ pub fn load_sized<T: Resizable>(bytes: &[u8], k: usize, order: Endianness, size:
 
 /// Stores an integer that [`fits`].
 #[inline]
-pub fn store_sized<T: Resizable>(bytes: &mut [u8], k: usize, n: &T, order: Endianness, size: usize) {
+pub fn store_sized<T: Resizable>(
+    bytes: &mut [u8],
+    k: usize,
+    n: &T,
+    order: Endianness,
+    size: usize,
+) {
     placed(set(bytes, k, n, order, size));
 }
 
@@ -140,12 +176,21 @@ pub fn fits<T: Resizable>(n: &T, size: usize) -> Result<(), Fault> {
 }
 
 const fn kind<T: Resizable>() -> Kind {
-    if T::IS_SIGNED { Kind::Signed } else { Kind::Unsigned }
+    if T::IS_SIGNED {
+        Kind::Signed
+    } else {
+        Kind::Unsigned
+    }
 }
 
 /// Reads an integer that is all of the window, or has the size of `ty`.
 #[inline]
-fn read_sized<T: Resizable, M: Mode>(reader: &mut Reader<'_, M>, ty: &'static Type, size: usize, order: Endianness) -> Step<T> {
+fn read_sized<T: Resizable, M: Mode>(
+    reader: &mut Reader<'_, M>,
+    ty: &'static Type,
+    size: usize,
+    order: Endianness,
+) -> Step<T> {
     let bytes = reader.take(size)?;
     let n = reader.check(get(bytes, 0, order, size).map_err(Fault::Procedure))?;
     reader.leaf(ty, bytes, order);
@@ -153,7 +198,12 @@ fn read_sized<T: Resizable, M: Mode>(reader: &mut Reader<'_, M>, ty: &'static Ty
 }
 
 #[inline]
-fn write_sized<T: Resizable, P: Pass>(writer: &mut Writer<'_, P>, n: &T, size: usize, order: Endianness) -> Step {
+fn write_sized<T: Resizable, P: Pass>(
+    writer: &mut Writer<'_, P>,
+    n: &T,
+    size: usize,
+    order: Endianness,
+) -> Step {
     if writer.checks() {
         writer.check(fits(n, size))?;
     }
@@ -168,9 +218,18 @@ fn size_for<T: Resizable>(n: &T, wanted: usize) -> Option<usize> {
 #[cfg(feature = "alloc")]
 #[inline]
 fn load_list<T: Resizable>(bytes: &[u8], order: Endianness, size: usize) -> Vec<T> {
-    let list = if T::IS_SIGNED { r6rs::bytevector_to_sint_list(bytes, order, size) } else { r6rs::bytevector_to_uint_list(bytes, order, size) };
+    let list = if T::IS_SIGNED {
+        r6rs::bytevector_to_sint_list(bytes, order, size)
+    } else {
+        r6rs::bytevector_to_uint_list(bytes, order, size)
+    };
     // The values have been checked, so only memory can be lacking; `Vec` then fails in its usual way.
-    list.unwrap_or_else(|_| bytes.chunks_exact(size).map(|field| load_sized(field, 0, order, size)).collect())
+    list.unwrap_or_else(|_| {
+        bytes
+            .chunks_exact(size)
+            .map(|field| load_sized(field, 0, order, size))
+            .collect()
+    })
 }
 
 /// The members that every Rust number has.

@@ -55,7 +55,11 @@ macro_rules! stored_as {
 
 #[inline]
 pub(super) fn to_bool(n: u128) -> Result<bool, Fault> {
-    if n <= 1 { Ok(n == 1) } else { Err(Fault::Bool(n.to_datum())) }
+    if n <= 1 {
+        Ok(n == 1)
+    } else {
+        Err(Fault::Bool(n.to_datum()))
+    }
 }
 
 stored_as!(bool: u8; Type::fixed(Kind::Bool, 1).checked_on_read(); |n: u8| to_bool(n.into()); u8::from);

@@ -32,7 +32,11 @@ const fn encoding(unit: usize) -> Encoding {
 #[inline]
 fn filler(ends: &Ends, encoding: Encoding, order: Endianness) -> [u8; 4] {
     let mut unit = [0; 4];
-    unit[if order == Endianness::Big { encoding.unit() - 1 } else { 0 }] = ends.pad.unwrap_or(0);
+    unit[if order == Endianness::Big {
+        encoding.unit() - 1
+    } else {
+        0
+    }] = ends.pad.unwrap_or(0);
     unit
 }
 
@@ -44,7 +48,13 @@ fn take<'a, M: Mode>(
     (encoding, bom, lossy): (Encoding, bool, bool),
     order: Endianness,
 ) -> Step<(&'a [u8], &'a [u8], Endianness)> {
-    let marked = |bytes| if bom { split_bom(bytes, encoding, order) } else { (bytes, order) };
+    let marked = |bytes| {
+        if bom {
+            split_bom(bytes, encoding, order)
+        } else {
+            (bytes, order)
+        }
+    };
     // Lossy decoding makes a character of a last unit that is cut off.
     let bytes = if lossy && ends.is_windowed() && ends.only_window() && ends.pad.is_none() {
         reader.take_all()
@@ -57,39 +67,66 @@ fn take<'a, M: Mode>(
 }
 
 #[cold]
-fn ill_formed<M: Mode>(reader: &mut Reader<'_, M>, from: &[u8], encoding: Encoding) -> crate::record::read::Failed {
-    reader.fail_at(from, Fault::Text { encoding, found: from[..from.len().min(4)].to_datum() })
+fn ill_formed<M: Mode>(
+    reader: &mut Reader<'_, M>,
+    from: &[u8],
+    encoding: Encoding,
+) -> crate::record::read::Failed {
+    reader.fail_at(
+        from,
+        Fault::Text {
+            encoding,
+            found: from[..from.len().min(4)].to_datum(),
+        },
+    )
 }
 
 #[inline]
-fn write<P: Pass>(writer: &mut Writer<'_, P>, text: &str, ends: &Ends, encoding: Encoding, bom: bool, order: Endianness) -> Step {
+fn write<P: Pass>(
+    writer: &mut Writer<'_, P>,
+    text: &str,
+    ends: &Ends,
+    encoding: Encoding,
+    bom: bool,
+    order: Endianness,
+) -> Step {
     if encoding == Encoding::Utf8 && !bom {
-        return writer.bytes(text.as_bytes(), ends);
+        return writer.octets(text.as_bytes(), ends);
     }
     let (start, unit) = (writer.position(), encoding.unit());
     for part in [if bom { MARK } else { "" }, text] {
         if encoding == Encoding::Utf8 {
             writer.put(part.as_bytes())?;
         } else {
-            writer.fill(encoded_len(part, encoding), |target| encode_into(part, encoding, order, target))?;
+            writer.fill(encoded_len(part, encoding), |target| {
+                encode_into(part, encoding, order, target)
+            })?;
         }
     }
     let filler = filler(ends, encoding, order);
     writer.end_units(start, unit, ends, &filler[..unit])?;
     if let (Some(size), Some(_), 2..) = (ends.size, ends.pad, unit) {
         let room = size.saturating_sub(writer.position() - start) / unit * unit;
-        writer.fill(room, |target| target.chunks_exact_mut(unit).for_each(|pad| pad.copy_from_slice(&filler[..unit])))?;
+        writer.fill(room, |target| {
+            target
+                .chunks_exact_mut(unit)
+                .for_each(|pad| pad.copy_from_slice(&filler[..unit]))
+        })?;
     }
     Ok(())
 }
 
 #[inline]
 fn count(text: &str, encoding: Encoding, bom: bool) -> usize {
-    (encoded_len(text, encoding) + encoded_len(if bom { MARK } else { "" }, encoding)) / encoding.unit()
+    (encoded_len(text, encoding) + encoded_len(if bom { MARK } else { "" }, encoding))
+        / encoding.unit()
 }
 
 impl<const BOM: bool> Wire for Utf8<BOM> {
-    const TYPE: Type = Type::open(Kind::Text { encoding: Encoding::Utf8, bom: BOM });
+    const TYPE: Type = Type::open(Kind::Text {
+        encoding: Encoding::Utf8,
+        bom: BOM,
+    });
     const NO_ARGS: Option<()> = Some(());
     type Args = ();
     type Slot<'a> = &'a str;
@@ -103,9 +140,15 @@ impl<const BOM: bool> Wire for Utf8<BOM> {
 
     /// Safe code can make a `&str` only by validating, so even a trusting walk does.
     #[inline]
-    fn read_bounded<'a, M: Mode>(reader: &mut Reader<'a, M>, ends: Ends, order: Endianness, (): ()) -> Step<&'a str> {
+    fn read_bounded<'a, M: Mode>(
+        reader: &mut Reader<'a, M>,
+        ends: Ends,
+        order: Endianness,
+        (): (),
+    ) -> Step<&'a str> {
         let (bytes, text, _) = take(reader, &ends, (Encoding::Utf8, BOM, false), order)?;
-        let text = validate_utf8(text).map_err(|offset| ill_formed(reader, &text[offset..], Encoding::Utf8))?;
+        let text = validate_utf8(text)
+            .map_err(|offset| ill_formed(reader, &text[offset..], Encoding::Utf8))?;
         reader.leaf(const { &Self::TYPE }, bytes, order);
         reader.terminator(&ends)?;
         Ok(text)
@@ -127,7 +170,10 @@ impl<const BOM: bool> Wire for Utf8<BOM> {
 }
 
 impl<const UNIT: usize, const BOM: bool, const LOSSY: bool> Wire for Coded<UNIT, BOM, LOSSY> {
-    const TYPE: Type = Type::open(Kind::Text { encoding: encoding(UNIT), bom: BOM });
+    const TYPE: Type = Type::open(Kind::Text {
+        encoding: encoding(UNIT),
+        bom: BOM,
+    });
     const NO_ARGS: Option<()> = Some(());
     type Args = ();
     type Slot<'a> = Text<'a>;
@@ -140,11 +186,17 @@ impl<const UNIT: usize, const BOM: bool, const LOSSY: bool> Wire for Coded<UNIT,
     }
 
     #[inline]
-    fn read_bounded<'a, M: Mode>(reader: &mut Reader<'a, M>, ends: Ends, order: Endianness, (): ()) -> Step<Text<'a>> {
+    fn read_bounded<'a, M: Mode>(
+        reader: &mut Reader<'a, M>,
+        ends: Ends,
+        order: Endianness,
+        (): (),
+    ) -> Step<Text<'a>> {
         let encoding = encoding(UNIT);
         let (bytes, text, marked) = take(reader, &ends, (encoding, BOM, LOSSY), order)?;
         if !LOSSY && !M::TRUSTS {
-            validate(text, encoding, marked).map_err(|offset| ill_formed(reader, &text[offset..], encoding))?;
+            validate(text, encoding, marked)
+                .map_err(|offset| ill_formed(reader, &text[offset..], encoding))?;
         }
         reader.leaf(const { &Self::TYPE }, bytes, order);
         reader.terminator(&ends)?;
@@ -214,7 +266,9 @@ impl<'a: 'b, 'b, const BOM: bool> Own<'a, &'b str> for Utf8<BOM> {
 }
 
 /// A type with text in it, whose attributes have chosen the wire `W` for that text.
-#[diagnostic::on_unimplemented(message = "`encoding`, `bom` and `lossy` need text, which `{Self}` is not: remove them")]
+#[diagnostic::on_unimplemented(
+    message = "`encoding`, `bom` and `lossy` need text, which `{Self}` is not: remove them"
+)]
 pub trait TextField<W>: Sized {
     /// The wire of the whole type.
     type Codec: Write<Self>;
@@ -247,7 +301,9 @@ mod owned {
         }
     }
 
-    impl<const UNIT: usize, const BOM: bool, const LOSSY: bool> Own<'_, String> for Coded<UNIT, BOM, LOSSY> {
+    impl<const UNIT: usize, const BOM: bool, const LOSSY: bool> Own<'_, String>
+        for Coded<UNIT, BOM, LOSSY>
+    {
         #[inline]
         fn own(text: Text<'_>) -> String {
             text.into()

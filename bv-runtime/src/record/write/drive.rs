@@ -51,7 +51,12 @@ impl<W: Write<T>, T> Job<'_, W, T> {
     }
 
     fn walk_carefully(&self, stage: Stage, out: &mut [u8]) -> Result<(), Error> {
-        let mut writer = Writer::new(out, self.start, self.left, Careful::new(stage, Trail::new(self.layout, self.start)));
+        let mut writer = Writer::new(
+            out,
+            self.start,
+            self.left,
+            Careful::new(stage, Trail::new(self.layout, self.start)),
+        );
         if let Some(index) = self.field {
             writer.enter();
             writer.field(index);
@@ -62,7 +67,9 @@ impl<W: Write<T>, T> Job<'_, W, T> {
     #[cold]
     #[inline(never)]
     fn diagnose(self) -> Error {
-        self.walk_carefully(Stage::Check, &mut []).err().unwrap_or_else(|| self.error(Fault::IMPURE))
+        self.walk_carefully(Stage::Check, &mut [])
+            .err()
+            .unwrap_or_else(|| self.error(Fault::IMPURE))
     }
 
     #[cold]
@@ -73,26 +80,48 @@ impl<W: Write<T>, T> Job<'_, W, T> {
     /// Checks the value.
     #[inline]
     pub(crate) fn plan(&self) -> Result<Plan, Error> {
-        if const { W::TYPE.rules.writes_any && W::TYPE.size.is_some() } && self.ends.size.is_none() {
-            return Ok(Plan { end: self.start.saturating_add(W::TYPE.min_size), checks_late: false, has_at: false });
+        if const { W::TYPE.rules.writes_any && W::TYPE.size.is_some() } && self.ends.size.is_none()
+        {
+            return Ok(Plan {
+                end: self.start.saturating_add(W::TYPE.min_size),
+                checks_late: false,
+                has_at: false,
+            });
         }
         let mut writer = Writer::new(&mut [], 0, self.left, Check);
-        if writer.advance(self.start).and_then(|_| self.walk(&mut writer)).is_err() {
+        if writer
+            .advance(self.start)
+            .and_then(|_| self.walk(&mut writer))
+            .is_err()
+        {
             return Err(self.diagnose());
         }
         let end = writer.position.max(writer.furthest.unwrap_or(0));
-        Ok(Plan { end, checks_late: writer.checks_late, has_at: writer.furthest.is_some() })
+        Ok(Plan {
+            end,
+            checks_late: writer.checks_late,
+            has_at: writer.furthest.is_some(),
+        })
     }
 
     /// Writes into `out`, which has the planned length and is zero from the start on.
     #[inline]
     fn store_in_zeros(&self, plan: Plan, out: &mut [u8]) -> Result<(), Error> {
-        if plan.checks_late { self.store_carefully(plan, out) } else { self.store_quickly(out) }
+        if plan.checks_late {
+            self.store_carefully(plan, out)
+        } else {
+            self.store_quickly(out)
+        }
     }
 
     #[inline]
     fn store_quickly(&self, out: &mut [u8]) -> Result<(), Error> {
-        match self.walk(&mut Writer::new(out, self.start, Allowance::UNLIMITED, Store)) {
+        match self.walk(&mut Writer::new(
+            out,
+            self.start,
+            Allowance::UNLIMITED,
+            Store,
+        )) {
             Ok(()) => Ok(()),
             Err(_) => Err(self.error(Fault::IMPURE)),
         }
@@ -100,7 +129,11 @@ impl<W: Write<T>, T> Job<'_, W, T> {
 
     fn store_carefully(self, plan: Plan, out: &mut [u8]) -> Result<(), Error> {
         self.walk_carefully(Stage::Store, out)?;
-        if plan.has_at { self.walk_carefully(Stage::Verify, out) } else { Ok(()) }
+        if plan.has_at {
+            self.walk_carefully(Stage::Verify, out)
+        } else {
+            Ok(())
+        }
     }
 
     /// Writes into the caller's buffer, and returns the end of what was written.
@@ -122,9 +155,16 @@ impl<W: Write<T>, T> Job<'_, W, T> {
     fn follow(&self, plan: Plan, buffer: &mut [u8]) -> Result<usize, Error> {
         let room = buffer.len();
         let Some(out) = buffer.get_mut(..plan.end) else {
-            return Err(self.error(Fault::Buffer { length: plan.end, room }));
+            return Err(self.error(Fault::Buffer {
+                length: plan.end,
+                room,
+            }));
         };
-        if plan.checks_late { self.encode_aside(plan, out)? } else { self.store_quickly(out)? }
+        if plan.checks_late {
+            self.encode_aside(plan, out)?
+        } else {
+            self.store_quickly(out)?
+        }
         Ok(plan.end)
     }
 
@@ -133,7 +173,10 @@ impl<W: Write<T>, T> Job<'_, W, T> {
     fn encode_aside(self, plan: Plan, out: &mut [u8]) -> Result<(), Error> {
         // Only `at` reaches back before the start. Leaving that part out keeps a setter from copying it.
         let origin = if plan.has_at { 0 } else { self.start };
-        let job = Self { start: self.start - origin, ..self };
+        let job = Self {
+            start: self.start - origin,
+            ..self
+        };
         let mut copy = out[origin..].to_vec();
         copy[job.start..].fill(0);
         if let Err(mut error) = job.store_in_zeros(plan, &mut copy) {
@@ -154,7 +197,8 @@ impl<W: Write<T>, T> Job<'_, W, T> {
     #[inline]
     pub(crate) fn to_bytevector(self) -> Result<crate::Bytevector, Error> {
         let plan = self.plan()?;
-        let mut out = crate::Bytevector::zeroed(plan.end).map_err(|error| self.error(Fault::Procedure(error)))?;
+        let mut out = crate::Bytevector::zeroed(plan.end)
+            .map_err(|error| self.error(Fault::Procedure(error)))?;
         self.store_in_zeros(plan, &mut out)?;
         Ok(out)
     }

@@ -20,7 +20,8 @@ use crate::{Endianness, r6rs};
 /// For walks whose result no byte order changes.
 pub(crate) const ANY_ORDER: Endianness = Endianness::Big;
 
-const AFTER_REST: Fault = Fault::Inconsistent("bytes follow a `rest` field, which would read them as its own");
+const AFTER_REST: Fault =
+    Fault::Inconsistent("bytes follow a `rest` field, which would read them as its own");
 const OVERLAP: Fault = Fault::Inconsistent("an `at` field overlaps other bytes, and they differ");
 
 /// A position in the output.
@@ -47,7 +48,15 @@ pub struct Detour {
 impl<'o, P: Pass> Writer<'o, P> {
     #[inline]
     pub(crate) fn new(out: &'o mut [u8], position: usize, left: Allowance, pass: P) -> Self {
-        Self { out, position, furthest: None, sealed_at: None, checks_late: false, left, pass }
+        Self {
+            out,
+            position,
+            furthest: None,
+            sealed_at: None,
+            checks_late: false,
+            left,
+            pass,
+        }
     }
 
     /// The offset in the output.
@@ -132,6 +141,20 @@ impl<'o, P: Pass> Writer<'o, P> {
         }
     }
 
+    /// Turns to a field that an expression names, and returns what [`resume`](Self::resume) takes.
+    #[inline]
+    pub fn consult(&mut self, index: usize) -> (Option<usize>, usize) {
+        let current = self.pass.trail().map_or((None, 0), |trail| trail.current());
+        self.blame(Some(index), current.1);
+        current
+    }
+
+    /// Turns back to the field that the expression belongs to.
+    #[inline]
+    pub fn resume(&mut self, (index, start): (Option<usize>, usize)) {
+        self.blame(index, start);
+    }
+
     /// Passes over `len` bytes.
     #[inline]
     pub(crate) fn advance(&mut self, len: usize) -> Step<Range<usize>> {
@@ -139,7 +162,11 @@ impl<'o, P: Pass> Writer<'o, P> {
         match start.checked_add(len) {
             // The spare half keeps sums of a position and a constant from overflowing.
             Some(end) if self.stores() || end <= isize::MAX as usize => self.position = end,
-            _ => return Err(self.fail(Fault::Limit("the output would be larger than memory can be"))),
+            _ => {
+                return Err(self.fail(Fault::Limit(
+                    "the output would be larger than memory can be",
+                )));
+            }
         }
         Ok(start..self.position)
     }
@@ -151,7 +178,9 @@ impl<'o, P: Pass> Writer<'o, P> {
         if !self.stores() {
             return Ok(());
         }
-        let Some(target) = self.out.get_mut(range) else { return Err(self.fail(Fault::IMPURE)) };
+        let Some(target) = self.out.get_mut(range) else {
+            return Err(self.fail(Fault::IMPURE));
+        };
         if self.pass.stage() == Stage::Store {
             store(target);
             return Ok(());
@@ -159,14 +188,22 @@ impl<'o, P: Pass> Writer<'o, P> {
         #[cfg(feature = "alloc")]
         let copy = &mut target.to_vec()[..];
         #[cfg(not(feature = "alloc"))]
-        let Some(copy) = &mut [0; 256].get_mut(..len) else {
-            return Err(self.fail(Fault::Unsupported("beside `at`, a codec's value of over 256 bytes needs `alloc`")));
+        let room = &mut [0; 256];
+        #[cfg(not(feature = "alloc"))]
+        let Some(copy) = room.get_mut(..len) else {
+            return Err(self.fail(Fault::Unsupported(
+                "beside `at`, a codec's value of over 256 bytes needs `alloc`",
+            )));
         };
         store(copy);
-        if *copy == *target { Ok(()) } else { Err(self.fail(OVERLAP)) }
+        if *copy == *target {
+            Ok(())
+        } else {
+            Err(self.fail(OVERLAP))
+        }
     }
 
-    /// The same for fixed-size fields. `store` must leave out padding, which `zero` takes.
+    /// The same for fixed-size fields. `store` is told whether to zero their padding.
     #[inline]
     pub fn run<const N: usize>(&mut self, store: impl FnOnce(&mut [u8; N], bool)) -> Step {
         let start = self.advance(N)?.start;
@@ -182,7 +219,11 @@ impl<'o, P: Pass> Writer<'o, P> {
         }
         let mut copy = *target;
         store(&mut copy, false);
-        if copy == *target { Ok(()) } else { Err(self.fail(OVERLAP)) }
+        if copy == *target {
+            Ok(())
+        } else {
+            Err(self.fail(OVERLAP))
+        }
     }
 
     /// Writes bytes.
@@ -192,7 +233,11 @@ impl<'o, P: Pass> Writer<'o, P> {
             return self.fill(bytes.len(), |target| copy(target, 0, bytes));
         }
         let range = self.advance(bytes.len())?;
-        if self.out.get(range) == Some(bytes) { Ok(()) } else { Err(self.fail(OVERLAP)) }
+        if self.out.get(range) == Some(bytes) {
+            Ok(())
+        } else {
+            Err(self.fail(OVERLAP))
+        }
     }
 
     /// Writes `len` bytes of `pad`.
@@ -202,13 +247,21 @@ impl<'o, P: Pass> Writer<'o, P> {
             return self.fill(len, |target| fill(target, pad));
         }
         let range = self.advance(len)?;
-        if self.stored(range).iter().all(|&byte| byte == pad) { Ok(()) } else { Err(self.fail(OVERLAP)) }
+        if self.bytes(range).iter().all(|&byte| byte == pad) {
+            Ok(())
+        } else {
+            Err(self.fail(OVERLAP))
+        }
     }
 
     /// Writes padding. An `at` field may lie in it.
     #[inline]
     pub fn skip(&mut self, len: usize) -> Step {
-        if P::STARTS_ZEROED { self.advance(len).map(drop) } else { self.pad(len, 0) }
+        if P::STARTS_ZEROED {
+            self.advance(len).map(drop)
+        } else {
+            self.pad(len, 0)
+        }
     }
 
     /// Writes padding, up to a multiple of `align` from the record's `start`.
@@ -220,14 +273,16 @@ impl<'o, P: Pass> Writer<'o, P> {
 
     /// What has been stored in `range`.
     #[inline]
-    pub fn stored(&self, range: Range<usize>) -> &[u8] {
+    pub fn bytes(&self, range: Range<usize>) -> &[u8] {
         self.out.get(range).unwrap_or_default()
     }
 
     /// Writes a count or a size.
     #[inline]
     pub fn prefix<L: Prefix>(&mut self, length: usize, order: Endianness) -> Step {
-        if self.measures() && let Some(size) = L::TYPE.size {
+        if self.measures()
+            && let Some(size) = L::TYPE.size
+        {
             return self.advance(size).map(drop);
         }
         L::write_length(self, length, order)
@@ -235,22 +290,45 @@ impl<'o, P: Pass> Writer<'o, P> {
 
     /// Writes a field's value, which its attributes end.
     #[inline]
-    pub fn bounded<W: Write<T>, T>(&mut self, value: &T, ends: Ends, order: Endianness, args: W::Args) -> Step {
+    pub fn bounded<W: Write<T>, T>(
+        &mut self,
+        value: &T,
+        ends: Ends,
+        order: Endianness,
+        args: W::Args,
+    ) -> Step {
         let start = self.position;
-        if self.measures() && let Some(size) = ends.size {
+        if self.measures()
+            && let Some(size) = ends.size
+        {
             return self.advance(size).map(drop);
         }
-        if self.checks() && let Some(expected) = ends.count && W::count(value) != expected {
-            return Err(self.fail(Fault::Count { found: W::count(value), expected }));
+        if self.checks()
+            && let Some(expected) = ends.count
+            && W::count(value) != expected
+        {
+            return Err(self.fail(Fault::Count {
+                found: W::count(value),
+                expected,
+            }));
         }
-        let outer_seal = if ends.size.is_some() { self.sealed_at.take() } else { None };
+        let outer_seal = if ends.size.is_some() {
+            self.sealed_at.take()
+        } else {
+            None
+        };
         W::write_bounded(self, value, ends, order, args)?;
         if let Some(size) = ends.size {
             let found = self.position - start;
             match (size.checked_sub(found), ends.pad) {
                 (Some(0), _) => {}
                 (Some(room), Some(pad)) => self.pad(room, pad)?,
-                _ => return Err(self.fail(Fault::Size { found, expected: size })),
+                _ => {
+                    return Err(self.fail(Fault::Size {
+                        found,
+                        expected: size,
+                    }));
+                }
             }
             self.unseal(outer_seal)?;
         } else if ends.rest {
@@ -270,7 +348,13 @@ impl<'o, P: Pass> Writer<'o, P> {
 
     /// The size that a field's value takes. An integer keeps the size that is `stored`, if it fits that.
     #[inline]
-    pub fn measure<W: Write<T>, T>(&mut self, value: &T, ends: Ends, args: W::Args, stored: usize) -> Step<usize> {
+    pub fn measure<W: Write<T>, T>(
+        &mut self,
+        value: &T,
+        ends: Ends,
+        args: W::Args,
+        stored: usize,
+    ) -> Step<usize> {
         if let Some(size) = W::integer_size(value, stored) {
             return Ok(size);
         }
@@ -293,16 +377,35 @@ impl<'o, P: Pass> Writer<'o, P> {
 
     /// Writes a checksum into the `size` bytes at `start`.
     #[inline]
-    pub fn patch<W: Write<T>, T>(&mut self, start: usize, size: usize, value: &T, order: Endianness, args: W::Args) -> Step {
+    pub fn patch<W: Write<T>, T>(
+        &mut self,
+        start: usize,
+        size: usize,
+        value: &T,
+        order: Endianness,
+        args: W::Args,
+    ) -> Step {
         let position = core::mem::replace(&mut self.position, start);
         if P::STARTS_ZEROED {
-            let ends = Ends { size: Some(size), ..Ends::NONE };
+            let ends = Ends {
+                size: Some(size),
+                ..Ends::NONE
+            };
             let mut checker = Writer::new(&mut [], start, self.left, pass::Careful::aside());
             if checker.bounded::<W, T>(value, ends, order, args).is_err() {
                 return Err(self.fail(checker.pass.into_error().fault));
             }
         }
-        W::write_bounded(self, value, Ends { size: Some(size), ..Ends::NONE }, order, args)?;
+        W::write_bounded(
+            self,
+            value,
+            Ends {
+                size: Some(size),
+                ..Ends::NONE
+            },
+            order,
+            args,
+        )?;
         self.position = position;
         Ok(())
     }
@@ -310,7 +413,10 @@ impl<'o, P: Pass> Writer<'o, P> {
     /// Goes to an `at` field.
     #[inline]
     pub fn go_to(&mut self, target: usize) -> Step<Detour> {
-        let detour = Detour { position: core::mem::take(&mut self.position), sealed_at: self.sealed_at.take() };
+        let detour = Detour {
+            position: core::mem::take(&mut self.position),
+            sealed_at: self.sealed_at.take(),
+        };
         self.advance(target)?;
         if let Some(trail) = self.pass.trail() {
             trail.offset = target;
@@ -331,7 +437,9 @@ impl<'o, P: Pass> Writer<'o, P> {
     /// Ends bytes that lie in no window. A `rest` field among them must reach the end of the output.
     #[inline]
     fn end_input(&mut self) -> Step {
-        if self.pass.stage() == Stage::Verify && self.sealed_at.is_some_and(|end| end != self.out.len()) {
+        if self.pass.stage() == Stage::Verify
+            && self.sealed_at.is_some_and(|end| end != self.out.len())
+        {
             return Err(self.fail(AFTER_REST));
         }
         self.unseal(None)
@@ -359,7 +467,13 @@ impl<'o, P: Pass> Writer<'o, P> {
 /// Copies `bytes` to `offset`, where the caller has made room.
 #[inline]
 pub fn copy(target: &mut [u8], offset: usize, bytes: &[u8]) {
-    super::wire::placed(r6rs::bytevector_copy_into(bytes, 0, target, offset, bytes.len()));
+    super::wire::placed(r6rs::bytevector_copy_into(
+        bytes,
+        0,
+        target,
+        offset,
+        bytes.len(),
+    ));
 }
 
 /// Sets every byte.

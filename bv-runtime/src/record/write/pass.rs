@@ -77,17 +77,27 @@ pub(crate) struct Careful {
 
 impl Careful {
     pub(super) fn new(stage: Stage, trail: Trail) -> Self {
-        Self { stage, trail, fault: Fault::IMPURE }
+        Self {
+            stage,
+            trail,
+            fault: Fault::IMPURE,
+        }
     }
 
     /// A check whose fault alone is wanted.
     pub(super) fn aside() -> Self {
-        const NOWHERE: &Layout = &crate::record::layout::build::LayoutPlan::new("", crate::layout::Order::Inherited).structure(&[]);
+        const NOWHERE: &Layout =
+            &crate::record::layout::build::LayoutPlan::new("", crate::layout::Order::Inherited)
+                .structure(&[]);
         Self::new(Stage::Check, Trail::new(NOWHERE, 0))
     }
 
     pub(super) fn into_error(self) -> Error {
-        Error { fault: self.fault, offset: self.trail.offset, path: self.trail.path() }
+        Error {
+            fault: self.fault,
+            offset: self.trail.offset,
+            path: self.trail.path(),
+        }
     }
 }
 
@@ -101,7 +111,10 @@ impl Pass for Careful {
     }
 
     fn measuring(&self) -> Self {
-        Self { stage: Stage::Measure, ..*self }
+        Self {
+            stage: Stage::Measure,
+            ..*self
+        }
     }
 
     fn adopt(&mut self, failed: Self) {

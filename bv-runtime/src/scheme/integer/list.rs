@@ -67,7 +67,6 @@ pub(crate) fn list_to_bytes<T: AsInteger>(
 }
 
 /// The same into `target`, which has exactly `list.len() * size` bytes and is unchanged on error.
-#[allow(dead_code)]
 #[inline]
 pub(crate) fn store_list<T: AsInteger>(
     list: &[T],

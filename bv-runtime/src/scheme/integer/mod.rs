@@ -9,7 +9,6 @@ mod primitive;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 
-#[allow(unused_imports)]
 pub(crate) use list::store_list;
 #[cfg(feature = "alloc")]
 pub(crate) use list::{list_to_bytes, load_list};
@@ -131,6 +130,27 @@ pub(super) fn check_fits<T: AsInteger>(n: &T, size: usize, signed: bool) -> Resu
             element: None,
         })
     }
+}
+
+/// The checks of `bytevector-uint-set!`, or `bytevector-sint-set!` if `signed`, on a value and a size.
+#[inline]
+pub(crate) fn check_settable<T: AsInteger>(
+    n: &T,
+    size: usize,
+    signed: bool,
+) -> Result<(), super::ProcedureError> {
+    let checked = if size == 0 {
+        Err(Fault::ZeroSize)
+    } else {
+        check_fits(n, size, signed)
+    };
+    checked.map_err(|fault| {
+        fault.raised_by(if signed {
+            &"bytevector-sint-set!"
+        } else {
+            &"bytevector-uint-set!"
+        })
+    })
 }
 
 /// Whether a field that is read as signed holds a negative number.

@@ -1,5 +1,4 @@
 //! The Unicode encoding forms. Ill-formed input decodes as one U+FFFD for each maximal subpart.
-#![allow(dead_code)]
 
 #[cfg(feature = "alloc")]
 mod decode;
@@ -11,7 +10,6 @@ mod tests;
 pub(crate) use decode::decode;
 #[cfg(feature = "alloc")]
 pub(crate) use encode::encode;
-#[allow(unused_imports)]
 pub(crate) use encode::{encode_into, encoded_len};
 
 use super::Endianness;

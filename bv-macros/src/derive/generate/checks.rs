@@ -1,0 +1,213 @@
+//! What rustc checks for us, because it depends on the types behind names.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::generics::Generics;
+use super::wire::located;
+use super::{Generator, number};
+use crate::derive::model::{Access, Amount, Coding, Data, Field, Inline, Order, Tag};
+use crate::derive::parse::{Shape, integer};
+use crate::literal::Constant;
+
+/// The checks of a record that is not generic, which `cargo check` evaluates.
+pub(super) fn items(g: &Generator) -> TokenStream {
+    let calls = calls(g).into_iter().filter(|_| !g.generics.is_generic());
+    quote!(#(const _: () = #calls;)*)
+}
+
+/// The checks of a generic record, which are evaluated for each type that it is used with.
+pub(super) fn inline(g: &Generator) -> TokenStream {
+    let calls = if g.generics.is_generic() {
+        calls(g)
+    } else {
+        Vec::new()
+    };
+    quote!(#(const { #calls };)*)
+}
+
+fn calls(g: &Generator) -> Vec<TokenStream> {
+    let (p, record, layout) = (&g.p, g.record, g.layout());
+    let length = |expr: &syn::Expr| g.constant(&Amount::Constant(expr.clone()));
+    let mut calls = Vec::new();
+    if let Some(size) = &record.size {
+        let claimed = length(size);
+        calls.push(located(quote!(#p::check_size(#layout, #claimed)), size));
+    }
+    for (variant, body) in record.bodies().into_iter().enumerate() {
+        let mut fields = quote!(#layout.fields);
+        if let Data::Enum(data) = &record.data {
+            let (index, source) = (number(variant), data.variants[variant].source);
+            fields = quote!(#layout.variants[#index].fields);
+            if data
+                .variants
+                .iter()
+                .any(|variant| !is_spelt_out(&variant.tag))
+            {
+                calls.push(located(
+                    quote!(#p::check_tag(#layout, #index)),
+                    &source.ident,
+                ));
+            }
+        }
+        for (index, field) in body.fields.iter().enumerate() {
+            let index = number(index);
+            calls.extend(usage(g, field));
+            if let Some(offset) = field
+                .claimed_offset
+                .as_ref()
+                .filter(|offset| field.offset.is_none() || integer(offset).is_none())
+            {
+                let claimed = length(offset);
+                calls.push(located(
+                    quote!(#p::check_offset(&#fields[#index], #claimed)),
+                    offset,
+                ));
+            }
+            if record.is_aligned
+                && !(field.offset.is_some()
+                    && matches!(
+                        field.inline,
+                        Some(Inline {
+                            access: Access::Scalar,
+                            ..
+                        })
+                    ))
+            {
+                calls.push(located(
+                    quote!(#p::check_aligned(&#fields[#index])),
+                    &field.member.name,
+                ));
+            }
+        }
+    }
+    calls
+}
+
+/// Whether the derive could compare it with the other tags by itself.
+fn is_spelt_out(tag: &Tag) -> bool {
+    match tag {
+        Tag::Integer(expr) => integer(expr).is_some(),
+        Tag::Range(range) => [&range.start, &range.end]
+            .iter()
+            .all(|end| end.as_deref().and_then(integer).is_some()),
+        Tag::Bytes(_) | Tag::Other => true,
+    }
+}
+
+/// Checks the field's attributes against a type that its spelling does not show.
+fn usage(g: &Generator, field: &Field) -> Option<TokenStream> {
+    let (p, ends) = (&g.p, &field.ends);
+    let size = ends.fixed_size().map(|size| g.constant(size));
+    let (mut shape, mut ty, mut element) = (&field.shape, g.stored_type(field), false);
+    if let Coding::Bits { each, literal, .. } = &field.coding {
+        let Shape::Named(ty) = field.shape.innermost() else {
+            return None;
+        };
+        let (wire, ty) = (
+            g.wire_of(field, field.shape.innermost(), &ty.to_token_stream()),
+            g.generics.erase(ty),
+        );
+        return Some(located(
+            quote!(#p::check_bits::<#ty>(&<#wire as #p::Wire>::TYPE, #each)),
+            literal,
+        ));
+    }
+    let is_named = matches!(field.shape.innermost(), Shape::Named(_))
+        && !matches!(field.coding, Coding::Codec(..));
+    if !is_named && (size.is_none() || field.inline.is_some()) {
+        return None;
+    }
+    while let (Shape::Box(inner, inner_ty), _)
+    | (Shape::Vec(inner, inner_ty) | Shape::Array(inner, inner_ty, _), true) =
+        (shape, is_named)
+    {
+        element |= !matches!(shape, Shape::Box(..));
+        (shape, ty) = (inner, inner_ty.to_token_stream());
+    }
+    let wire = g.wire_of(field, shape, &ty);
+    let size = size.map_or(quote!(#p::None), |size| quote!(#p::Some(#size)));
+    let (ended, counted, padded, passes_none) = (
+        ends.is_given(),
+        ends.is_counted(),
+        ends.pad.is_some(),
+        field.arguments.is_empty(),
+    );
+    let usage = quote! {
+        #p::Usage {
+            ended: #ended, counted: #counted, size: #size, padded: #padded, element: #element,
+            lacks_args: #passes_none && <#wire as #p::Wire>::NO_ARGS.is_none(),
+        }
+    };
+    Some(located(
+        quote!(#p::check_usage(&<#wire as #p::Wire>::TYPE, #usage)),
+        &field.member.source.ty,
+    ))
+}
+
+/// The impls that say whether the record needs an order from its caller, and whether it contains `at`.
+pub(super) fn markers(g: &Generator) -> TokenStream {
+    let (
+        p,
+        Generics {
+            parameters,
+            bounds,
+            wire,
+            ..
+        },
+    ) = (&g.p, &g.generics);
+    // An unused `for` keeps a bound that does not hold from being an error.
+    let ordered = if g.record.order.is_some() {
+        Some(quote!(impl<__Reach, #parameters> #p::Ordered<__Reach> for #wire where #bounds {}))
+    } else {
+        ordered_parts(g).map(|parts| {
+            quote!(impl<#parameters> #p::Ordered<#p::Direct> for #wire where #bounds #(for<'__x> #parts: #p::Ordered<#p::Direct>,)* {})
+        })
+    };
+    let in_place = g.record.fields().all(|field| field.at.is_none()).then(|| {
+        let named = g.record.fields().filter(|field| field.inline.is_none() && matches!(field.shape.innermost(), Shape::Named(_)));
+        let parts = named.map(|field| g.wire(field));
+        quote!(impl<__Depth, #parameters> #p::InPlace<__Depth> for #wire where #bounds #(#parts: #p::InPlace<__Depth>,)* {})
+    });
+    quote!(#ordered #in_place)
+}
+
+/// The wires that must need no order for the record to need none, or `None` if it plainly needs one.
+fn ordered_parts(g: &Generator) -> Option<Vec<TokenStream>> {
+    let depends = |bytes: &Option<Constant>| bytes.as_ref().is_some_and(Constant::depends_on_order);
+    let mut parts = Vec::new();
+    if let Data::Enum(data) = &g.record.data
+        && !data.is_external
+    {
+        parts.push(g.stored_wire(&data.tag));
+    }
+    for field in g
+        .record
+        .fields()
+        .filter(|field| matches!(field.order, Order::Inherited))
+    {
+        if depends(&field.magic)
+            || depends(&field.ends.terminator)
+            || field
+                .inline
+                .is_some_and(|inline| inline.size > 1 && inline.access != Access::Bytes)
+        {
+            return None;
+        }
+        if field.inline.is_none() && field.ends.size.as_ref().and_then(Amount::literal) != Some(1) {
+            // A byte holds any `size`, so it is not enough that the type is one.
+            if field.shape.unboxed().primitive().is_some() && field.ends.is_given() {
+                return None;
+            }
+            parts.push(g.wire(field));
+        }
+        parts.extend(
+            field
+                .ends
+                .prefixes
+                .iter()
+                .map(|(_, prefix)| g.stored_wire(prefix)),
+        );
+    }
+    (!depends(&g.record.magic)).then_some(parts)
+}

@@ -1,0 +1,191 @@
+//! Checksums: checked after reading, patched in after writing, and updated in a mutable view.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::evaluate::Side;
+use super::wire::located;
+use super::{Scope, local, number};
+use crate::derive::model::{Checksum, Field};
+
+impl Scope<'_> {
+    /// Whether a checksum needs to know where the field at `index` lies.
+    pub(super) fn is_marked(self, index: usize) -> bool {
+        let is_end = |checksum: &Checksum| checksum.first == Some(index) || checksum.last == index;
+        self.body.fields[index].checksum.is_some()
+            || self
+                .body
+                .fields
+                .iter()
+                .filter_map(|field| field.checksum.as_ref())
+                .any(is_end)
+    }
+
+    /// A statement that notes the position of a field outside a run, if a checksum needs it.
+    pub(super) fn mark(self, kind: &str, index: usize) -> Option<TokenStream> {
+        let mark = local(kind, index);
+        self.is_marked(index)
+            .then(|| quote!(#mark = __c.position();))
+    }
+
+    /// Where the field at `index` begins, with its magic, and ends. `run` gives the start of its run.
+    fn extent(
+        self,
+        index: usize,
+        run: impl Fn(usize) -> TokenStream,
+        slot: impl Fn(usize) -> [TokenStream; 2],
+    ) -> [TokenStream; 2] {
+        let field = &self.body.fields[index];
+        let Some(inline) = field.inline else {
+            return slot(index);
+        };
+        let (run, begin, end) = (
+            run(inline.step),
+            number(inline.offset - field.magic_len()),
+            number(inline.offset + inline.size),
+        );
+        [quote!(#run + #begin), quote!(#run + #end)]
+    }
+
+    /// The call of the checksum's function. `bytes` makes a slice of a range.
+    fn sum(
+        self,
+        index: usize,
+        checksum: &Checksum,
+        extent: impl Fn(usize) -> [TokenStream; 2],
+        bytes: impl Fn(&TokenStream, &TokenStream) -> TokenStream,
+    ) -> TokenStream {
+        let (g, field) = (self.g, &self.body.fields[index]);
+        let (p, function, ty) = (
+            &g.p,
+            g.generics.erase(&checksum.function),
+            g.generics.erase(&g.stored_type(field)),
+        );
+        let begin = checksum
+            .first
+            .map_or(quote!(__start), |first| extent(first)[0].clone());
+        let ([_, end], own, size) = (
+            extent(checksum.last),
+            local("value", index),
+            self.checksum_size(field),
+        );
+        let (call, slices) = if checksum.covers_itself {
+            (
+                quote!(sum_around),
+                vec![
+                    bytes(&begin, &quote!(#own)),
+                    bytes(&quote!(#own + #size), &end),
+                ],
+            )
+        } else {
+            (quote!(sum_of), vec![bytes(&begin, &end)])
+        };
+        located(
+            quote!(#p::#call::<#ty>(#function, #(#slices),*)),
+            &checksum.function,
+        )
+    }
+
+    pub(super) fn checksum_size(self, field: &Field) -> TokenStream {
+        let (p, wire) = (&self.g.p, self.g.wire(field));
+        match &field.ends.size {
+            Some(size) => self.here(Side::Known, 0).amount(size),
+            None => located(
+                quote!(const { #p::checksum_size(&<#wire as #p::Wire>::TYPE) }),
+                &field.member.source.ty,
+            ),
+        }
+    }
+
+    /// The same during a walk, which has noted the positions.
+    fn walked_sum(self, index: usize, checksum: &Checksum) -> TokenStream {
+        let run = |step| quote::ToTokens::into_token_stream(local("position", step));
+        let slot = |index| {
+            ["begin", "end"].map(|kind| quote::ToTokens::into_token_stream(local(kind, index)))
+        };
+        self.sum(
+            index,
+            checksum,
+            |index| self.extent(index, run, slot),
+            |begin, end| quote!(__c.bytes(#begin..#end)),
+        )
+    }
+
+    pub(super) fn verify_checksum(self, index: usize) -> Option<TokenStream> {
+        let field = &self.body.fields[index];
+        let sum = self.walked_sum(
+            index,
+            field
+                .checksum
+                .as_ref()
+                .filter(|checksum| checksum.is_checked)?,
+        );
+        let (p, position, found, index) = (
+            &self.g.p,
+            local("value", index),
+            self.value(index, false),
+            number(index),
+        );
+        let found = if field.when.is_some() {
+            found
+        } else {
+            quote!(#p::Some(#found))
+        };
+        Some(quote! {
+            if let #p::Some(__found) = #found {
+                let __sum = #sum;
+                __c.blame(#p::Some(#index), #position);
+                __c.check(#p::checksum(__found, __sum))?;
+            }
+        })
+    }
+
+    pub(super) fn patch_checksum(self, index: usize) -> Option<TokenStream> {
+        let (g, field) = (self.g, &self.body.fields[index]);
+        let (p, sum, size) = (
+            &g.p,
+            self.walked_sum(index, field.checksum.as_ref()?),
+            self.checksum_size(field),
+        );
+        let (wire, ty, owned, position) = (
+            g.wire(field),
+            g.stored_type(field),
+            local("field", index),
+            local("value", index),
+        );
+        let is_present = field
+            .when
+            .as_ref()
+            .map(|_| quote!(&& #p::Optional::as_option(#owned).is_some()));
+        let (own_order, order, index) = (
+            self.here(Side::Write, index).own_order(field),
+            g.order(&field.order),
+            number(index),
+        );
+        Some(quote! {
+            if __c.stores() #is_present {
+                let __sum = #sum;
+                #own_order
+                __c.blame(#p::Some(#index), #position);
+                __c.patch::<#wire, #ty>(#position, #size, &__sum, #order, #p::no_args::<#wire>())?;
+            }
+        })
+    }
+
+    /// An expression of the checksum of `self.__bytes`, in a mutable view.
+    pub(super) fn edited_sum(self, index: usize, checksum: &Checksum) -> TokenStream {
+        let run = |step| self.run_start(step);
+        let slot = |index| {
+            let located = self.locate(index);
+            [quote!(#located.start), quote!(#located.end)]
+        };
+        let sum = self.sum(
+            index,
+            checksum,
+            |index| self.extent(index, run, slot),
+            |begin, end| quote!(&self.__bytes[#begin..#end]),
+        );
+        let (own, located) = (local("value", index), self.locate(index));
+        quote!({ let (__start, #own) = (0, #located.value); #sum })
+    }
+}

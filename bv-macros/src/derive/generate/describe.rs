@@ -1,0 +1,286 @@
+//! The record's `LAYOUT`, and the table of offsets in its view's documentation.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+
+use super::generics::Generics;
+use super::{Generator, both_orders, number};
+use crate::derive::model::{
+    Access, Amount, BitPlace, Body, Data, Enum, Field, Inline, Member, Order, Tag,
+};
+use crate::derive::parse::type_text;
+use crate::literal::Constant;
+
+pub(super) fn record(g: &Generator) -> TokenStream {
+    let (p, root, record) = (&g.p, g.root, g.record);
+    let Generics {
+        parameters,
+        lifetimes,
+        owned_bounds,
+        owned,
+        wire,
+        ..
+    } = &g.generics;
+    let (name, order) = (
+        record.item.ident.unraw().to_string(),
+        g.described_order(&record.first_order()),
+    );
+    let is_open = |data: &Enum| {
+        data.is_external
+            || data
+                .variants
+                .iter()
+                .any(|variant| variant.body.keeper.is_some())
+    };
+    let is_checked = record.bodies().iter().any(|body| !body.asserts.is_empty())
+        || matches!(&record.data, Data::Enum(data) if is_open(data));
+    let checked = is_checked.then(|| quote!(.checked()));
+    let (magic, align) = (
+        magic(record.magic.as_ref()),
+        record.align.iter().map(|align| g.constant(align)),
+    );
+    let plan = quote!(#p::LayoutPlan::new(#name, #order) #checked #magic #(.align(#align))*);
+    let layout = match &record.data {
+        Data::Struct(body) => {
+            let fields = g.placed_fields(&plan, body);
+            quote!(#plan.structure(#fields))
+        }
+        Data::Enum(data) => {
+            let tag = (!data.is_external)
+                .then(|| g.stored_wire(&data.tag))
+                .into_iter();
+            let plan = quote!(#plan #(.tag(&<#tag as #p::Wire>::TYPE))*);
+            let variants = data.variants.iter().map(|variant| {
+                let (name, tag, fields) = (
+                    variant.source.ident.unraw().to_string(),
+                    g.described_tag(data, &variant.tag),
+                    g.placed_fields(&plan, &variant.body),
+                );
+                quote!(#p::variant(#name, #root::layout::Tag::#tag, #fields))
+            });
+            quote!(#plan.enumeration(const { &[#(#variants),*] }))
+        }
+    };
+    quote! {
+        impl<#lifetimes #parameters> #root::Field for #owned where #owned_bounds {
+            type Codec = #wire;
+        }
+        impl<#lifetimes #parameters> #root::Record for #owned where #owned_bounds {
+            const LAYOUT: &'static #root::layout::Layout = &#layout;
+        }
+    }
+}
+
+fn magic(magic: Option<&Constant>) -> Option<TokenStream> {
+    let (big, little) = both_orders(magic?);
+    Some(quote!(.magic(#big, #little)))
+}
+
+/// The field's name in layouts and messages: its index in a tuple.
+pub(super) fn label(member: &Member) -> String {
+    match &member.member {
+        syn::Member::Named(name) => name.unraw().to_string(),
+        syn::Member::Unnamed(index) => index.index.to_string(),
+    }
+}
+
+impl Generator<'_> {
+    /// An amount that is known at compile time, as a `usize`.
+    pub(super) fn constant(&self, amount: &Amount) -> TokenStream {
+        match amount {
+            Amount::Literal(n) => number(*n).into_token_stream(),
+            Amount::Constant(expr) | Amount::Dynamic(expr) => {
+                let (p, expr) = (&self.p, self.generics.erase(expr));
+                quote!((#expr) as #p::usize)
+            }
+        }
+    }
+
+    fn described_order(&self, order: &Order) -> TokenStream {
+        let root = self.root;
+        match order {
+            Order::Fixed(symbol) => {
+                let order = self.symbol(*symbol);
+                quote!(#root::layout::Order::Fixed(#order))
+            }
+            Order::Inherited => quote!(#root::layout::Order::Inherited),
+            Order::Selected(_) | Order::Expr(_) => quote!(#root::layout::Order::RunTime),
+        }
+    }
+
+    fn described_tag(&self, data: &Enum, tag: &Tag) -> TokenStream {
+        let (p, ty) = (&self.p, self.generics.erase(&data.tag.ty));
+        let wide = |tag: TokenStream| quote!({ let __tag: #ty = #tag; __tag as #p::i128 });
+        match tag {
+            Tag::Integer(expr) => {
+                let tag = wide(self.generics.erase(expr));
+                quote!(Integer(#tag))
+            }
+            Tag::Range(range) => {
+                let end = |end: &Option<Box<syn::Expr>>, open| {
+                    wide(end.as_ref().map_or(open, |end| self.generics.erase(end)))
+                };
+                let (first, last) = (
+                    end(&range.start, quote!(<#ty>::MIN)),
+                    end(&range.end, quote!(<#ty>::MAX)),
+                );
+                let exclusive = (range.end.is_some()
+                    && matches!(range.limits, syn::RangeLimits::HalfOpen(_)))
+                .then(|| quote!(-1));
+                quote!(Range(#first, (#last) #exclusive))
+            }
+            Tag::Bytes(bytes) => {
+                let bytes = both_orders(bytes).0;
+                quote!(Bytes(#bytes))
+            }
+            Tag::Other => quote!(Other),
+        }
+    }
+
+    fn placed_fields(&self, plan: &TokenStream, body: &Body) -> TokenStream {
+        if body.fields.is_empty() {
+            return quote!(&[]);
+        }
+        let fields = body.fields.iter().map(|field| self.field_plan(field));
+        quote!(const { &#plan.place([#(#fields),*]) })
+    }
+
+    fn field_plan(&self, field: &Field) -> TokenStream {
+        let (p, wire, order) = (
+            &self.p,
+            self.wire(field),
+            self.described_order(&field.order),
+        );
+        let (name, type_name, ends) = (
+            label(&field.member),
+            type_text(&field.member.source.ty),
+            &field.ends,
+        );
+        let mut plan =
+            quote!(#p::FieldPlan::new(#name, #type_name, &<#wire as #p::Wire>::TYPE, #order));
+        if let Some(Inline {
+            access:
+                Access::Bits(BitPlace {
+                    each,
+                    width,
+                    shift,
+                    msb_first,
+                    ..
+                }),
+            size,
+            ..
+        }) = field.inline
+        {
+            plan.extend(quote!(.bits(#size, #shift, #each, #width, #msb_first)));
+        }
+        let size = ends.fixed_size().map(|size| self.constant(size));
+        plan.extend(match size {
+            Some(size) if ends.prefixes.is_empty() => quote!(.size(#size)),
+            Some(size) => quote!(.variable(#size)),
+            None if ends.is_given() => {
+                let least = number(
+                    ends.terminator
+                        .as_ref()
+                        .filter(|_| ends.size.is_none())
+                        .map_or(0, Constant::len),
+                );
+                quote!(.variable(#least))
+            }
+            None => quote!(),
+        });
+        let prefixes = ends
+            .prefixes
+            .iter()
+            .map(|(_, prefix)| self.stored_wire(prefix));
+        plan.extend(quote!(#(.prefix(&<#prefixes as #p::Wire>::TYPE))*));
+        match [&field.skip, &field.align].map(|amount| {
+            amount
+                .as_ref()
+                .map(|amount| (amount.dynamic().is_none(), self.constant(amount)))
+        }) {
+            [Some((false, _)), _] | [_, Some((false, _))] => plan.extend(quote!(.skip(#p::None))),
+            [skip, align] => {
+                let [skip, align] =
+                    [skip, align].map(|amount| amount.map(|(_, amount)| amount).into_iter());
+                plan.extend(quote!(#(.skip(#p::Some(#skip)))* #(.align(#align))*));
+            }
+        }
+        let is_checked = !field.asserts.is_empty()
+            || field.computed.is_some()
+            || field.checksum.is_some()
+            || !field.arguments.is_empty()
+            || matches!(field.order, Order::Expr(_))
+            || ends.is_counted()
+            || ends.until.is_some()
+            || ends.pad.is_some();
+        plan.extend(magic(field.magic.as_ref()));
+        plan.extend(is_checked.then(|| quote!(.checked())));
+        plan.extend(field.when.as_ref().map(|_| quote!(.optional())));
+        plan.extend(field.at.as_ref().map(|_| quote!(.elsewhere())));
+        plan
+    }
+}
+
+/// A Markdown table of the fields' places, as far as the record's spelling shows them.
+pub(super) fn offset_table(magic: Option<&Constant>, body: &Body) -> String {
+    let mut table = String::from("| offset | size | field | type |\n|---|---|---|---|\n");
+    let mut row = |offset: &str, size: &str, name: &str, ty: &str| {
+        table.push_str(&format!("| {offset} | {size} | {name} | {ty} |\n"))
+    };
+    if let Some(magic) = magic {
+        row("0", &magic.len().to_string(), "*magic*", "");
+    }
+    let mut previous = None;
+    for field in &body.fields {
+        let (name, ty) = (
+            format!("`{}`", label(&field.member)),
+            format!(
+                "`{}`",
+                type_text(&field.member.source.ty)
+                    .replace('|', "\\|")
+                    .replace('`', "'")
+            ),
+        );
+        if let (Some(offset), 1..) = (field.offset, field.magic_len()) {
+            row(
+                &(offset - field.magic_len()).to_string(),
+                &field.magic_len().to_string(),
+                "*magic*",
+                "",
+            );
+        }
+        let offset = match (&field.at, field.offset, &previous) {
+            (Some(at), ..) => format!(
+                "at `{}`",
+                crate::derive::parse::expression_text(at)
+                    .replace('|', "\\|")
+                    .replace('`', "'")
+            ),
+            (_, Some(offset), _) => offset.to_string(),
+            (.., Some(previous)) => format!("after {previous}"),
+            _ => "after its padding".into(),
+        };
+        let size = match (field.inline.map(|inline| inline.access), field.size) {
+            (
+                Some(Access::Bits(BitPlace {
+                    width: 1, shift, ..
+                })),
+                Some(size),
+            ) => format!("bit {shift} of {}", size * 8),
+            (Some(Access::Bits(BitPlace { width, shift, .. })), Some(size)) => {
+                format!("bits {shift}–{} of {}", shift + width - 1, size * 8)
+            }
+            (_, Some(size)) if field.when.is_some() => format!("0 or {size}"),
+            (_, Some(size)) => size.to_string(),
+            _ if field.ends.fixed_size().is_some() => "a constant".into(),
+            _ if field.ends.is_given() || field.when.is_some() => "varies".into(),
+            _ => "its type's".into(),
+        };
+        row(&offset, &size, &name, &ty);
+        if field.at.is_none() {
+            previous = Some(name);
+        }
+    }
+    table
+}

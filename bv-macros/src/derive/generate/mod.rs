@@ -1,0 +1,254 @@
+//! Generates code from the model. It is thin: it names offsets and wires, and calls the runtime.
+
+mod checks;
+mod checksum;
+mod describe;
+mod edit;
+mod enums;
+mod evaluate;
+mod generics;
+mod read;
+mod rewrite;
+mod settle;
+mod structs;
+mod view;
+mod wire;
+mod write;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::model::{Body, Data, Order, Record};
+use crate::diagnostics::Diagnostics;
+use crate::literal::{Constant, Symbol};
+use generics::Generics;
+
+/// What every part of the output is generated from.
+struct Generator<'g> {
+    record: &'g Record<'g>,
+    /// The paths of the crate and of its `__private` module.
+    root: &'g TokenStream,
+    p: TokenStream,
+    generics: Generics,
+}
+
+/// The same, within a struct or a variant.
+#[derive(Clone, Copy)]
+struct Scope<'g> {
+    g: &'g Generator<'g>,
+    body: &'g Body<'g>,
+}
+
+pub(super) fn record(record: &Record, root: &TokenStream) -> TokenStream {
+    let p = quote!(#root::__private);
+    let g = Generator {
+        record,
+        root,
+        generics: Generics::new(record, root),
+        p,
+    };
+    let (public, hidden) = match &record.data {
+        Data::Struct(body) => structs::generate(Scope { g: &g, body }),
+        Data::Enum(data) => enums::generate(&g, data),
+    };
+    let (description, markers, checks) =
+        (describe::record(&g), checks::markers(&g), checks::items(&g));
+    let quiet = quiet();
+    quote! {
+        #public
+        #quiet
+        const _: () = {
+            #description
+            #hidden
+            #markers
+            #checks
+        };
+    }
+}
+
+/// The errors, and impls whose types are errors too. rustc is silent about those, so no use adds to them.
+pub(super) fn placeholder(
+    item: &syn::DeriveInput,
+    root: &TokenStream,
+    diagnostics: Diagnostics,
+) -> TokenStream {
+    let (name, visibility, quiet) = (&item.ident, &item.vis, quiet());
+    let (parameters, arguments, bounds) = item.generics.split_for_impl();
+    let (first, others) = diagnostics.split_first();
+    let (view, view_mut) = (format_ident!("{name}View"), format_ident!("{name}ViewMut"));
+    let types: Vec<_> = item
+        .generics
+        .type_params()
+        .map(|parameter| &parameter.ident)
+        .collect();
+    let broken = quote!(<#first as #root::__private::Wire>::View<'a>);
+    quote! {
+        #others
+        #quiet #[doc(hidden)]
+        #visibility type #view<'a, #(#types),*> = #broken;
+        #quiet #[doc(hidden)]
+        #visibility type #view_mut<'a, #(#types),*> = #view<'a, #(#types),*>;
+        impl #parameters #root::Field for #name #arguments #bounds {
+            type Codec = #view<'static, #(#types),*>;
+        }
+        impl #parameters #root::Record for #name #arguments #bounds {
+            const LAYOUT: &'static #root::layout::Layout = loop {};
+        }
+    }
+}
+
+/// Lints that users' own tokens would draw on generated code.
+fn quiet() -> TokenStream {
+    quote! {
+        #[allow(
+            unused, deprecated, non_snake_case, non_camel_case_types, non_upper_case_globals, explicit_outlives_requirements,
+            single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused_qualifications, unused_lifetimes,
+            unused_results, missing_copy_implementations, missing_debug_implementations, private_bounds, private_interfaces,
+            clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::broken_intra_doc_links
+        )]
+    }
+}
+
+/// A generated variable, as `__slot3`.
+fn local(kind: &str, index: usize) -> Ident {
+    Ident::new(&format!("__{kind}{index}"), Span::call_site())
+}
+
+fn number(n: usize) -> Literal {
+    Literal::usize_unsuffixed(n)
+}
+
+impl Generator<'_> {
+    /// The record's layout, in any impl.
+    fn layout(&self) -> TokenStream {
+        let (root, wire) = (self.root, &self.generics.wire);
+        quote!(<#wire as #root::Record>::LAYOUT)
+    }
+
+    fn symbol(&self, symbol: Symbol) -> TokenStream {
+        let root = self.root;
+        match symbol {
+            Symbol::Big => quote!(#root::Endianness::Big),
+            Symbol::Little => quote!(#root::Endianness::Little),
+            Symbol::Native => quote!(#root::Endianness::NATIVE),
+        }
+    }
+
+    /// An order as a constant or a variable. That of an expression has been put in `__own_order`.
+    fn order(&self, order: &Order) -> TokenStream {
+        match order {
+            Order::Fixed(symbol) => self.symbol(*symbol),
+            Order::Inherited => quote!(__order),
+            Order::Selected(index) => quote::ToTokens::into_token_stream(local("order", *index)),
+            Order::Expr(_) => quote!(__own_order),
+        }
+    }
+
+    /// Constant bytes in `order`, as a `&'static [u8; N]`.
+    fn bytes(&self, constant: &Constant, order: &Order) -> TokenStream {
+        let (big, little) = both_orders(constant);
+        if !constant.depends_on_order() {
+            return big;
+        }
+        let (root, order) = (self.root, self.order(order));
+        quote!(match #order { #root::Endianness::Big => #big, #root::Endianness::Little => #little })
+    }
+
+    /// The type of the arguments, and a statement that takes `__args` apart.
+    fn arguments(&self) -> (TokenStream, TokenStream) {
+        let mut parameters: Vec<_> = self
+            .record
+            .parameters
+            .iter()
+            .enumerate()
+            .map(|(index, (_, ty))| (local("argument", index), ty))
+            .collect();
+        if let Data::Enum(data) = &self.record.data
+            && data.is_external
+        {
+            parameters.insert(0, (format_ident!("__tag"), &data.tag.ty));
+        }
+        let names = parameters.iter().map(|(name, _)| name);
+        let types = parameters.iter().map(|(_, ty)| self.generics.erase(ty));
+        if parameters.is_empty() {
+            (quote!(()), quote!())
+        } else {
+            (quote!((#(#types),*)), quote!(let (#(#names),*) = __args;))
+        }
+    }
+
+    /// The members of `Wire` that structs and enums share.
+    fn wire_head(&self) -> TokenStream {
+        let (p, root, layout) = (&self.p, self.root, self.layout());
+        let (arguments, unpack) = self.arguments();
+        let no_args = if unpack.is_empty() {
+            quote!(#p::Some(()))
+        } else {
+            quote!(#p::None)
+        };
+        quote! {
+            const TYPE: #root::layout::Type = #p::record_type(#layout);
+            const NO_ARGS: #p::Option<Self::Args> = #no_args;
+            type Args = #arguments;
+            type Family = #p::Items;
+        }
+    }
+
+    /// `Wire::read` around `body`.
+    fn read_function(&self, body: &TokenStream) -> TokenStream {
+        let (p, root, layout) = (&self.p, self.root, self.layout());
+        let (unpack, checks) = (self.arguments().1, checks::inline(self));
+        quote! {
+            #[inline]
+            fn read<'a, __M: #p::Mode>(__c: &mut #p::Reader<'a, __M>, __order: #root::Endianness, __args: Self::Args) -> #p::Step<Self::Slot<'a>> {
+                #checks
+                #unpack
+                let __from = __c.rest();
+                let __start = __c.enter(#layout)?;
+                #body
+            }
+        }
+    }
+
+    /// `Write::write` around `body`.
+    fn write_function(&self, body: &TokenStream) -> TokenStream {
+        let (p, root, owned) = (&self.p, self.root, &self.generics.owned);
+        let (unpack, checks) = (self.arguments().1, checks::inline(self));
+        quote! {
+            #[inline]
+            fn write<__P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &#owned, __order: #root::Endianness, __args: Self::Args) -> #p::Step {
+                #checks
+                #unpack
+                let __start = __c.enter();
+                #body
+                __c.leave(__start);
+                #p::Ok(())
+            }
+        }
+    }
+
+    /// `Clone` and `Copy`, without the bounds that deriving them would add.
+    fn copy(&self, name: &Ident) -> TokenStream {
+        let (
+            p,
+            Generics {
+                parameters,
+                arguments,
+                bounds,
+                ..
+            },
+        ) = (&self.p, &self.generics);
+        quote! {
+            impl<'a, #parameters> #p::Clone for #name<'a, #arguments> where #bounds {
+                #[inline]
+                fn clone(&self) -> Self { *self }
+            }
+            impl<'a, #parameters> #p::Copy for #name<'a, #arguments> where #bounds {}
+        }
+    }
+}
+
+fn both_orders(constant: &Constant) -> (TokenStream, TokenStream) {
+    use bytevector_runtime::Endianness::{Big, Little};
+    (constant.tokens(Big), constant.tokens(Little))
+}

@@ -1,0 +1,415 @@
+//! The walk that checks bytes and finds a record's runs and slots, and the loads from those.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::evaluate::Side;
+use super::wire::located;
+use super::{Scope, local, number};
+use crate::derive::model::{Access, BitPlace, Field, Inline, Lead, Measure, Order, Run, Step};
+use crate::derive::parse::Shape;
+use crate::literal::Symbol;
+
+impl<'g> Scope<'g> {
+    /// Statements that read the fields into the variables of [`parts`](Self::parts).
+    pub(super) fn read(self) -> TokenStream {
+        let (g, body) = (self.g, self.body);
+        let p = &g.p;
+        let steps = body
+            .steps
+            .iter()
+            .enumerate()
+            .map(|(step, what)| match what {
+                Step::Run(run) => self.read_run(step, run),
+                Step::Slot(index) => self.read_slot(*index),
+            });
+        let here = self.here(Side::Read, body.fields.len());
+        let checksums = body
+            .checksums
+            .iter()
+            .filter_map(|&index| self.verify_checksum(index));
+        let asserts = body.asserts.iter().map(|assert| here.assert(assert, None));
+        let last_checks = quote!(#(#checksums)* #(__c.blame(#p::None, __start); #asserts)*);
+        let last_checks =
+            (!last_checks.is_empty()).then(|| quote!(if __c.checks() { #last_checks }));
+        let padding = self.end_padding(Side::Read);
+        quote!(#(#steps)* #last_checks #padding)
+    }
+
+    /// Statements that pass over the record's `align`.
+    pub(super) fn end_padding(self, side: Side) -> Option<TokenStream> {
+        let (p, align) = (
+            &self.g.p,
+            self.here(side, 0).amount(
+                self.g
+                    .record
+                    .align
+                    .as_ref()
+                    .filter(|_| !self.body.is_padded)?,
+            ),
+        );
+        Some(quote!(__c.blame(#p::None, __c.position()); __c.align(__start, #align)?;))
+    }
+
+    /// The order of those fields of a run that have no fixed one.
+    fn run_order(self, run: &Run) -> Order {
+        let mut orders = self.body.fields[run.fields.clone()]
+            .iter()
+            .map(|field| &field.order);
+        orders
+            .find(|order| !matches!(order, Order::Fixed(_)))
+            .cloned()
+            .unwrap_or_else(|| self.g.record.first_order())
+    }
+
+    /// Statements that come before a run on either side, and note where it starts.
+    pub(super) fn start_run(self, side: Side, step: usize, run: &Run) -> TokenStream {
+        let (first, position) = (run.fields.start, local("position", step));
+        let padding = (run.lead == Lead::AfterPadding).then(|| {
+            let (padding, first) = (
+                self.here(side, first).padding(&self.body.fields[first]),
+                number(first),
+            );
+            quote!(__c.field(#first); #padding)
+        });
+        quote!(#padding let #position = __c.position();)
+    }
+
+    /// A statement that turns to a field in a run, if there are `checks` of it to follow.
+    pub(super) fn blamed(
+        self,
+        index: usize,
+        inline: Inline,
+        checks: &TokenStream,
+    ) -> Option<TokenStream> {
+        let (p, index, position, offset) = (
+            &self.g.p,
+            number(index),
+            local("position", inline.step),
+            number(inline.offset),
+        );
+        (!checks.is_empty())
+            .then(|| quote!(__c.blame(#p::Some(#index), #position + #offset); #checks))
+    }
+
+    fn read_run(self, step: usize, run: &Run) -> TokenStream {
+        let (g, bytes) = (self.g, local("run", step));
+        let p = &g.p;
+        let mut checks = TokenStream::new();
+        if let Some(magic) = g.record.magic.as_ref().filter(|_| run.lead == Lead::Magic) {
+            let magic = g.bytes(magic, &g.record.first_order());
+            checks.extend(quote!(__c.expect(#bytes, 0, #magic)?;));
+        }
+        for (index, field, inline) in self.inline_fields(run) {
+            let magic = field.magic.iter().map(|magic| g.bytes(magic, &field.order));
+            let offset = number(inline.offset - field.magic_len());
+            let mut own = quote!(#(__c.expect(#bytes, #offset, #magic)?;)*);
+            if let (Access::Bits(place), false) = (
+                inline.access,
+                matches!(
+                    field.shape.primitive(),
+                    Some(crate::derive::parse::Primitive::Integer { .. })
+                ),
+            ) {
+                let (ty, raw, each) = (
+                    g.generics.erase(&g.stored_type(field)),
+                    self.raw_bits(field, inline, place, &bytes),
+                    place.each,
+                );
+                own.extend(quote!(__c.check(<#ty as #p::BitField>::check_raw(#raw, #each))?;));
+            }
+            own.extend(
+                field
+                    .asserts
+                    .iter()
+                    .map(|assert| self.here(Side::Read, index + 1).assert(assert, Some(index))),
+            );
+            checks.extend(self.blamed(index, inline, &own));
+        }
+        let checks = (!checks.is_empty()).then(|| quote!(if __c.checks() { #checks }));
+        let lead = match run.lead {
+            Lead::Magic => quote!(Magic),
+            Lead::Padding => quote!(Padding),
+            Lead::AfterPadding => quote!(AfterPadding),
+        };
+        let (start, order) = (
+            self.start_run(Side::Read, step, run),
+            g.order(&self.run_order(run)),
+        );
+        let (size, first, count) = (
+            number(run.size),
+            number(run.fields.start),
+            number(run.fields.len()),
+        );
+        quote!(#start let #bytes = __c.run::<#size>(#first, #count, #p::Lead::#lead, #order)?; #checks)
+    }
+
+    fn read_slot(self, index: usize) -> TokenStream {
+        let (g, field) = (self.g, &self.body.fields[index]);
+        let (p, wire, here) = (&g.p, g.wire(field), self.here(Side::Read, index));
+        let (slot, order, arguments) = (
+            local("slot", index),
+            g.order(&field.order),
+            here.arguments(field),
+        );
+        let magic = field.magic.iter().map(|magic| g.bytes(magic, &field.order));
+        let prefixes = field.ends.prefixes.iter().map(|(measure, prefix)| {
+            let (name, wire) = (
+                if *measure == Measure::Size {
+                    quote!(__size)
+                } else {
+                    quote!(__count)
+                },
+                g.stored_wire(prefix),
+            );
+            quote!(let #name = __c.prefix::<#wire>(#order)?;)
+        });
+        let (lengths, ends) = (
+            here.lengths(field),
+            here.ends(field, &[Measure::Size, Measure::Count]),
+        );
+        let passed = self.passed(field);
+        let read = match &field.ends.until {
+            Some(until) => {
+                let (bindings, until) = here.until(until);
+                quote!({ #bindings __c.until::<#wire>(#ends, #order, #passed, #until)? })
+            }
+            None if field.ends.is_given() => quote!(__c.bounded::<#wire>(#ends, #order, #passed)?),
+            None => quote!(__c.value::<#wire>(#order, #passed)?),
+        };
+        let mark = self.mark("value", index);
+        let value = quote!(#(__c.magic(#magic)?;)* #lengths #(#prefixes)* let __passed = #arguments; #mark let __read = #read;);
+        let mut read = self.in_place(here, index, &value);
+        read = match &field.when {
+            Some(when) => {
+                let holds = here.typed(when, &quote!(#p::bool));
+                quote!(let __holds = #holds; if __holds { #read #p::Some(__read) } else { __c.absent() })
+            }
+            None => quote!(#read __read),
+        };
+        let after = self.here(Side::Read, index + 1);
+        let asserts = field
+            .asserts
+            .iter()
+            .map(|assert| after.assert(assert, Some(index)));
+        let asserts = (!field.asserts.is_empty()).then(|| quote!(if __c.checks() { #(#asserts)* }));
+        let (start, selected) = (self.start_slot(index), after.selected_order(index));
+        quote!(#start let #slot = { #read }; #asserts #selected)
+    }
+
+    /// `__passed`, on which wrong arguments are reported as the field's.
+    pub(super) fn passed(self, field: &Field) -> TokenStream {
+        field
+            .arguments
+            .first()
+            .map_or(quote!(__passed), |first| located(quote!((__passed)), first))
+    }
+
+    /// Statements that start a field outside a run, on either side.
+    pub(super) fn start_slot(self, index: usize) -> TokenStream {
+        let marks = ["begin", "value", "end"]
+            .into_iter()
+            .filter(|_| self.is_marked(index))
+            .map(|kind| local(kind, index));
+        let index = number(index);
+        quote!(__c.field(#index); #(let mut #marks = __c.position();)*)
+    }
+
+    /// Puts the statements for a field's magic and `value` after its padding, or where its `at` says.
+    pub(super) fn in_place(
+        self,
+        here: super::evaluate::Here,
+        index: usize,
+        value: &TokenStream,
+    ) -> TokenStream {
+        let field = &self.body.fields[index];
+        let (order, begin, end) = (
+            here.own_order(field),
+            self.mark("begin", index),
+            self.mark("end", index),
+        );
+        let value = quote!(#order #begin #value #end);
+        match &field.at {
+            Some(at) => {
+                let at = here.length(at);
+                quote!(let __n = #at; let __detour = __c.go_to(__n)?; #value __c.come_back(__detour)?;)
+            }
+            None => {
+                let padding = here.padding(field);
+                quote!(#padding #value)
+            }
+        }
+    }
+
+    pub(super) fn inline_fields(
+        self,
+        run: &Run,
+    ) -> impl Iterator<Item = (usize, &'g Field<'g>, Inline)> + use<'g> {
+        run.fields.clone().filter_map(move |index| {
+            Some((
+                index,
+                &self.body.fields[index],
+                self.body.fields[index].inline?,
+            ))
+        })
+    }
+
+    fn raw_bits(
+        self,
+        field: &Field,
+        inline: Inline,
+        place: BitPlace,
+        bytes: &impl ToTokens,
+    ) -> TokenStream {
+        let (p, order, offset, size) = (
+            &self.g.p,
+            self.g.order(&field.order),
+            number(inline.offset),
+            number(inline.size),
+        );
+        let BitPlace { shift, width, .. } = place;
+        quote!(#p::load_bits(#bytes, #offset, #size, #order, #shift, #width))
+    }
+
+    /// Whether the field is reached through the `-native-` procedures.
+    pub(super) fn is_native(self, field: &Field, inline: Inline) -> bool {
+        self.g.record.is_aligned
+            && matches!(field.order, Order::Fixed(Symbol::Native))
+            && inline.offset % inline.size == 0
+    }
+
+    /// The getter's value of a field in the run `bytes`.
+    pub(super) fn load(self, field: &Field, inline: Inline, bytes: &impl ToTokens) -> TokenStream {
+        let (g, offset, size) = (self.g, number(inline.offset), number(inline.size));
+        let (p, order, ty) = (
+            &g.p,
+            g.order(&field.order),
+            g.generics.erase(&g.stored_type(field)),
+        );
+        match inline.access {
+            Access::Scalar if self.is_native(field, inline) => {
+                quote!(<#ty as #p::Scalar>::load_native(#bytes, #offset))
+            }
+            Access::Scalar => quote!(<#ty as #p::Scalar>::load(#bytes, #offset, #order)),
+            Access::Sized => quote!(#p::load_sized::<#ty>(#bytes, #offset, #order, #size)),
+            Access::Bytes => quote!(#p::load_array::<#size>(#bytes, #offset)),
+            Access::Bits(
+                place @ BitPlace {
+                    each, msb_first, ..
+                },
+            ) => {
+                let raw = self.raw_bits(field, inline, place, bytes);
+                quote!(<#ty as #p::BitField>::from_raw(#raw, #each, #msb_first))
+            }
+        }
+    }
+
+    /// The getter's value of the field at `index`, from the variables of [`parts`](Self::parts).
+    pub(super) fn view(self, index: usize) -> TokenStream {
+        let field = &self.body.fields[index];
+        let (p, wire) = (&self.g.p, self.g.wire(field));
+        match field.inline {
+            Some(inline) => self.load(field, inline, &local("run", inline.step)),
+            None => self.map(
+                field,
+                &local("slot", index),
+                &quote!(<#wire as #p::Wire>::view),
+            ),
+        }
+    }
+
+    /// What an expression sees of the field at `index`. A `Box` is looked into only if `opens_box`.
+    pub(super) fn value(self, index: usize, opens_box: bool) -> TokenStream {
+        let (g, field) = (self.g, &self.body.fields[index]);
+        let (p, wire, slot) = (&g.p, g.wire(field), local("slot", index));
+        match (field.inline, &field.shape) {
+            (
+                Some(Inline {
+                    access: Access::Bytes,
+                    ..
+                }),
+                _,
+            ) => {
+                let view = self.view(index);
+                quote!(*#view)
+            }
+            (Some(_), _) => self.view(index),
+            (_, Shape::Box(shape, ty)) if opens_box => {
+                let inner = g.wire_of(field, shape, &ty.to_token_stream());
+                self.map(field, &slot, &quote!(#p::unboxed_value::<#inner>))
+            }
+            _ => self.map(field, &slot, &quote!(<#wire as #p::Wire>::value)),
+        }
+    }
+
+    /// The owned value of a getter's.
+    pub(super) fn own(self, field: &Field, view: &TokenStream) -> TokenStream {
+        let (p, wire, ty) = (&self.g.p, self.g.wire(field), self.g.stored_type(field));
+        match field.inline {
+            Some(Inline {
+                access: Access::Bytes,
+                ..
+            }) => quote!(*#view),
+            Some(_) => view.clone(),
+            None => {
+                let owned = self.map(field, view, &quote!(<#wire as #p::Own<'__de, #ty>>::own));
+                if field.when.is_some() {
+                    quote!(#p::Optional::from_option(#owned))
+                } else {
+                    owned
+                }
+            }
+        }
+    }
+
+    /// Applies `function` to the field's value, within any `Option`.
+    pub(super) fn map(
+        self,
+        field: &Field,
+        value: &impl ToTokens,
+        function: &TokenStream,
+    ) -> TokenStream {
+        if field.when.is_some() {
+            quote!(#value.map(#function))
+        } else {
+            quote!(#function(#value))
+        }
+    }
+
+    /// The variables that a view keeps, with their types.
+    pub(super) fn parts(self) -> Vec<(proc_macro2::Ident, TokenStream)> {
+        let (g, body) = (self.g, self.body);
+        let (p, root) = (&g.p, g.root);
+        let mut parts: Vec<_> = body
+            .steps
+            .iter()
+            .enumerate()
+            .map(|(step, what)| match what {
+                Step::Run(run) => {
+                    let size = number(run.size);
+                    (local("run", step), quote!(&'a [#p::u8; #size]))
+                }
+                Step::Slot(index) => {
+                    let (field, wire) = (&body.fields[*index], g.wire(&body.fields[*index]));
+                    (
+                        local("slot", *index),
+                        g.optional(field, quote!(<#wire as #p::Wire>::Slot<'a>)),
+                    )
+                }
+            })
+            .collect();
+        let inherited = body
+            .fields
+            .iter()
+            .any(|field| field.inline.is_some() && matches!(field.order, Order::Inherited));
+        let selected = (0..body.fields.len())
+            .filter(|&index| body.fields[index].selects_order)
+            .map(|index| local("order", index));
+        let orders = inherited
+            .then(|| quote::format_ident!("__order"))
+            .into_iter()
+            .chain(selected);
+        parts.extend(orders.map(|name| (name, quote!(#root::Endianness))));
+        parts
+    }
+}

@@ -1,0 +1,173 @@
+//! Works out the values that are written in place of the stored ones: tags, lengths and `computed`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Expr;
+
+use super::evaluate::Side;
+use super::wire::located;
+use super::{Scope, local, number};
+use crate::derive::model::{Amount, Field};
+use crate::derive::parse::expression_text;
+
+impl<'g> Scope<'g> {
+    /// The earlier field that `expr`, on the field at `user`, is the bare name of.
+    fn target(self, user: usize, expr: Option<&Expr>) -> Option<usize> {
+        self.body
+            .bare(expr?)
+            .filter(|&target| target < user && self.body.fields[target].when.is_none())
+    }
+
+    /// The fields that the one at `index` sets: by its `select`, its `count` and its `size`.
+    fn targets(self, index: usize) -> [Option<usize>; 3] {
+        let field = &self.body.fields[index];
+        let size = field.ends.size.as_ref().and_then(Amount::dynamic);
+        [
+            field.arguments.first().filter(|_| field.has_select),
+            field.ends.count.as_ref(),
+            size,
+        ]
+        .map(|expr| self.target(index, expr))
+    }
+
+    /// Whether the field at `index` may be written with another value than its own.
+    pub(super) fn is_derived(self, index: usize) -> bool {
+        self.body.fields[index].computed.is_some()
+            || (0..self.body.fields.len()).any(|user| self.targets(user).contains(&Some(index)))
+    }
+
+    /// Statements that point each `__field` at the value to write. With `all`, none is left out for speed.
+    pub(super) fn settle(self, all: bool) -> TokenStream {
+        let mut statements = TokenStream::new();
+        for (kind, derive) in [Self::retag, Self::recount, Self::remeasure]
+            .into_iter()
+            .enumerate()
+        {
+            // Backwards, so that of several fields that share a length the first has the last word.
+            for (index, field) in self.body.fields.iter().enumerate().rev() {
+                let Some(target) = self.targets(index)[kind] else {
+                    continue;
+                };
+                let (p, owned, new) = (
+                    &self.g.p,
+                    local("field", index),
+                    derive(self, index, field, target),
+                );
+                let present = if field.when.is_some() {
+                    quote!(#p::Optional::as_option(#owned))
+                } else {
+                    quote!(#p::Some(#owned))
+                };
+                statements.extend(self.replace(target, &quote!(match #present { #p::Some(__present) => { #new } #p::None => #p::None })));
+            }
+        }
+        for (index, field) in self.body.fields.iter().enumerate() {
+            let Some(computed) = &field.computed else {
+                continue;
+            };
+            let (p, blame, value) = (
+                &self.g.p,
+                self.blame_unplaced(index),
+                self.here(Side::Write, self.body.fields.len())
+                    .fitted(computed),
+            );
+            let mut new = quote!({ #blame #p::Some(#value) });
+            // Working it out may measure the rest of the record again, which would cost twice as much on each level.
+            if !all
+                && field.inline.is_some()
+                && !self.body.shapes_layout(index)
+                && !self.feeds_computed(index)
+            {
+                new = quote!(if __c.measures() { #p::None } else #new);
+            }
+            statements.extend(self.replace(index, &new));
+        }
+        statements
+    }
+
+    fn feeds_computed(self, index: usize) -> bool {
+        self.body.fields[index + 1..]
+            .iter()
+            .filter_map(|field| field.computed.as_ref())
+            .any(|expr| self.body.is_mentioned(index, expr))
+    }
+
+    /// Points a field at `new`, if that is `Some`.
+    fn replace(self, index: usize, new: &TokenStream) -> TokenStream {
+        let (p, owned, ty) = (
+            &self.g.p,
+            local("field", index),
+            self.g
+                .generics
+                .resolve(&self.body.fields[index].member.source.ty),
+        );
+        quote!(let __new: #p::Option<#ty> = #new; let #owned = __new.as_ref().unwrap_or(#owned);)
+    }
+
+    /// Turns to a field that has not been reached yet.
+    fn blame_unplaced(self, index: usize) -> TokenStream {
+        let (p, offset, index) = (
+            &self.g.p,
+            number(self.body.fields[index].offset.unwrap_or(0)),
+            number(index),
+        );
+        quote!(__c.blame(#p::Some(#index), __start + #offset);)
+    }
+
+    /// `Some` of `__v` as a value of the field at `target`.
+    fn fit(self, target: usize, expr: Option<&Expr>) -> TokenStream {
+        let (p, blame, source) = (
+            &self.g.p,
+            self.blame_unplaced(target),
+            expression_text(&expr),
+        );
+        let fitted = located(quote!(#p::Operand(__v).fit(#source)), &expr);
+        quote!({ use #p::AsItIs as _; #blame #p::Some(__c.check(#fitted)?) })
+    }
+
+    fn retag(self, index: usize, field: &'g Field<'g>, target: usize) -> TokenStream {
+        let (p, wire, ty) = (&self.g.p, self.g.wire(field), self.g.stored_type(field));
+        let ((statements, stored), fit) = (
+            self.here(Side::Write, index).fitting(&field.arguments[0]),
+            self.fit(target, field.arguments.first()),
+        );
+        quote! {
+            #statements
+            match <#wire as #p::Select<#ty>>::retag(__present, #stored.ok()) { #p::Some(__v) => #fit, #p::None => #p::None }
+        }
+    }
+
+    fn recount(self, _: usize, field: &'g Field<'g>, target: usize) -> TokenStream {
+        let (p, wire, ty, fit) = (
+            &self.g.p,
+            self.g.wire(field),
+            self.g.stored_type(field),
+            self.fit(target, field.ends.count.as_ref()),
+        );
+        quote!(let __v = <#wire as #p::Write<#ty>>::count(__present); #fit)
+    }
+
+    fn remeasure(self, index: usize, field: &'g Field<'g>, target: usize) -> TokenStream {
+        let (p, wire, ty, here) = (
+            &self.g.p,
+            self.g.wire(field),
+            self.g.stored_type(field),
+            self.here(Side::Write, index),
+        );
+        let expr = field.ends.size.as_ref().and_then(Amount::dynamic);
+        let (blame, arguments, ends, fit) = (
+            self.blame_unplaced(index),
+            here.arguments(field),
+            here.ends(field, &[]),
+            self.fit(target, expr),
+        );
+        let (stored, passed) = (here.binding(target), self.passed(field));
+        let stored_size = located(quote!((__stored)), &expr);
+        quote! {
+            #blame
+            let (__stored, __passed) = (#stored, #arguments);
+            let __v = __c.measure::<#wire, #ty>(__present, #ends, #passed, #p::length(#stored_size, "").unwrap_or(0))?;
+            #fit
+        }
+    }
+}

@@ -1,0 +1,233 @@
+//! A struct's view, with its getters.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+
+use super::describe::{label, offset_table};
+use super::generics::Generics;
+use super::{Scope, local};
+use crate::derive::model::{Coding, Field, Member, Order};
+
+/// The field's own documentation, or else `fallback`.
+pub(super) fn documentation(attributes: &[syn::Attribute], fallback: &str) -> TokenStream {
+    let docs: Vec<_> = attributes
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("doc"))
+        .collect();
+    if docs.iter().any(|doc| doc.meta.require_name_value().is_ok()) {
+        quote!(#(#docs)*)
+    } else {
+        quote!(#[doc = #fallback] #(#docs)*)
+    }
+}
+
+pub(super) fn field_documentation(member: &Member) -> TokenStream {
+    documentation(
+        &member.source.attrs,
+        &format!("The field `{}`.", label(member)),
+    )
+}
+
+impl Scope<'_> {
+    pub(super) fn view_name(self) -> Ident {
+        format_ident!("{}View", self.g.record.item.ident)
+    }
+
+    /// A field that uses the type parameters, and its value, if there are any.
+    pub(super) fn marker(self) -> (Option<TokenStream>, Option<TokenStream>) {
+        let (p, wire) = (&self.g.p, &self.g.generics.wire);
+        self.g
+            .generics
+            .is_generic()
+            .then(|| {
+                (
+                    quote!(__marker: #p::PhantomData<fn() -> #wire>,),
+                    quote!(__marker: #p::PhantomData,),
+                )
+            })
+            .unzip()
+    }
+
+    /// The view of the variables of [`parts`](Self::parts), whose record is `bytes`.
+    pub(super) fn new_view(self, bytes: &TokenStream) -> TokenStream {
+        let (name, marker, parts) = (
+            self.view_name(),
+            self.marker().1,
+            self.parts().into_iter().map(|(name, _)| name),
+        );
+        let bytes = self
+            .body
+            .single_run(self.g.record)
+            .is_none()
+            .then(|| quote!(__bytes: #bytes,));
+        quote!(#name { #(#parts,)* #bytes #marker })
+    }
+
+    /// A statement that takes `view` apart into the variables of [`parts`](Self::parts).
+    pub(super) fn open_view(self, view: &TokenStream) -> TokenStream {
+        let (name, parts) = (
+            self.view_name(),
+            self.parts().into_iter().map(|(name, _)| name),
+        );
+        quote!(let #name { #(#parts,)* .. } = #view;)
+    }
+
+    pub(super) fn view_struct(self) -> TokenStream {
+        let (g, item) = (self.g, self.g.record.item);
+        let (
+            p,
+            Generics {
+                parameters, bounds, ..
+            },
+        ) = (&g.p, &g.generics);
+        let (name, visibility, marker, quiet) =
+            (self.view_name(), &item.vis, self.marker().0, super::quiet());
+        let (names, types): (Vec<_>, Vec<_>) = self.parts().into_iter().unzip();
+        let bytes = self
+            .body
+            .single_run(g.record)
+            .is_none()
+            .then(|| quote!(__bytes: &'a [#p::u8],));
+        let docs = format!(
+            "A [`{}`] in checked bytes, which its getters borrow.\n\n{}",
+            item.ident.unraw(),
+            offset_table(g.record.magic.as_ref(), self.body)
+        );
+        quote! {
+            #[doc = #docs]
+            #quiet
+            #visibility struct #name<'a, #parameters> where #bounds { #(#names: #types,)* #bytes #marker }
+        }
+    }
+
+    pub(super) fn view_impls(self) -> TokenStream {
+        let g = self.g;
+        let (p, root, name, copy) = (&g.p, g.root, self.view_name(), g.copy(&self.view_name()));
+        let Generics {
+            parameters,
+            arguments,
+            bounds,
+            ..
+        } = &g.generics;
+        let getters = self
+            .body
+            .fields
+            .iter()
+            .enumerate()
+            .map(|(index, field)| self.getter(index, field));
+        let members: Vec<_> = self.body.fields.iter().map(|field| &field.member).collect();
+        let shown = self.body.fields.iter().map(|field| {
+            let name = &field.member.name;
+            self.shown(field, &quote!(&Self::#name(self)))
+        });
+        let debug = self.debug(&g.record.item.ident, &members, shown);
+        let bytes = if self.body.single_run(g.record).is_some() {
+            quote!(self.__run0)
+        } else {
+            quote!(self.__bytes)
+        };
+        let (owned, own_bounds) = (g.borrowing(), g.own_bounds(&quote!('a)));
+        quote! {
+            impl<'a, #parameters> #name<'a, #arguments> where #bounds { #(#getters)* }
+            #copy
+            impl<'a, #parameters> #p::fmt::Debug for #name<'a, #arguments> where #bounds {
+                #[inline]
+                fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #debug }
+            }
+            impl<'a, #parameters> #root::View<'a> for #name<'a, #arguments> where #bounds #own_bounds {
+                type Record = #owned;
+                #[inline]
+                fn as_bytes(self) -> &'a [#p::u8] { #bytes }
+                #[inline]
+                fn to_record(self) -> #owned { <#owned as #root::Record>::from_view(self) }
+            }
+        }
+    }
+
+    fn getter(self, index: usize, field: &Field) -> TokenStream {
+        let (name, visibility, docs) = (
+            &field.member.name,
+            &field.member.source.vis,
+            field_documentation(&field.member),
+        );
+        let ty = self.g.view_type(field, &quote!('a));
+        let value = match field.inline {
+            Some(inline) => {
+                let run = local("run", inline.step);
+                let order = (!matches!(field.order, Order::Fixed(_)))
+                    .then(|| self.g.order(&field.order))
+                    .into_iter()
+                    .collect::<Vec<_>>();
+                let load = self.load(field, inline, &quote!(self.#run));
+                quote!(#(let #order = self.#order;)* #load)
+            }
+            None => {
+                let (slot, view) = (local("slot", index), self.view(index));
+                quote!(let #slot = self.#slot; #view)
+            }
+        };
+        quote!(#docs #[inline] #visibility fn #name(&self) -> #ty { #value })
+    }
+
+    /// A reference to something that prints the getter's value that `view` refers to.
+    pub(super) fn shown(self, field: &Field, view: &TokenStream) -> TokenStream {
+        let (p, wire) = (&self.g.p, self.g.wire(field));
+        match field.coding {
+            Coding::Bits { .. } => quote!(&#p::ShownBits(#view)),
+            _ if field.inline.is_some() => view.clone(),
+            _ if field.when.is_some() => quote!(&#p::Option::as_ref(#view).map(#p::Shown::<#wire>)),
+            _ => quote!(&#p::Shown::<#wire>(#view)),
+        }
+    }
+
+    /// Prints a struct or a variant to `__f`.
+    pub(super) fn debug(
+        self,
+        name: &Ident,
+        members: &[&Member],
+        shown: impl Iterator<Item = TokenStream>,
+    ) -> TokenStream {
+        let (p, name) = (&self.g.p, name.unraw().to_string());
+        let names = members
+            .iter()
+            .filter(|member| member.source.ident.is_some())
+            .map(|member| label(member));
+        quote!(#p::debug_fields(__f, #name, &[#(#names),*], &[#(#shown),*]))
+    }
+}
+
+impl super::Generator<'_> {
+    /// The record's type, with `'a` for its lifetimes.
+    pub(super) fn borrowing(&self) -> TokenStream {
+        let (name, arguments) = (&self.record.item.ident, &self.generics.arguments);
+        let lifetimes = self.generics.lifetime_arguments.iter().map(|_| quote!('a));
+        quote!(#name<#(#lifetimes,)* #arguments>)
+    }
+
+    /// The bounds under which the generic types that the record holds can be decoded.
+    pub(super) fn own_bounds(&self, lifetime: &TokenStream) -> TokenStream {
+        let (p, root, held) = (&self.p, self.root, &self.generics.held);
+        quote!(#(<#held as #root::Field>::Codec: #p::Own<#lifetime, #held>,)*)
+    }
+
+    /// `Own`, in which `body` makes the value of `__view`.
+    pub(super) fn own_impl(&self, body: &TokenStream) -> TokenStream {
+        let (p, own_bounds) = (&self.p, self.own_bounds(&quote!('__de)));
+        let Generics {
+            parameters,
+            lifetimes,
+            lifetime_arguments,
+            owned_bounds,
+            owned,
+            wire,
+            ..
+        } = &self.generics;
+        quote! {
+            impl<'__de, #lifetimes #parameters> #p::Own<'__de, #owned> for #wire where #owned_bounds #own_bounds #('__de: #lifetime_arguments,)* {
+                #[inline]
+                fn own(__view: Self::View<'__de>) -> #owned { #body }
+            }
+        }
+    }
+}

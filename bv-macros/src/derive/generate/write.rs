@@ -1,0 +1,227 @@
+//! The walk that measures, checks and stores a record's fields.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::evaluate::Side;
+use super::{Scope, local, number};
+use crate::derive::model::{Access, BitPlace, Field, Inline, Lead, Measure, Run, Step};
+
+impl Scope<'_> {
+    /// The fields of a pattern that binds each to its `__field`.
+    pub(super) fn pattern(self) -> TokenStream {
+        let members = self.body.fields.iter().map(|field| &field.member.member);
+        let names = (0..self.body.fields.len()).map(|index| local("field", index));
+        quote!(#(#members: #names,)*)
+    }
+
+    /// Statements that write the fields of [`pattern`](Self::pattern).
+    pub(super) fn write(self) -> TokenStream {
+        let (p, body) = (&self.g.p, self.body);
+        let steps = body
+            .steps
+            .iter()
+            .enumerate()
+            .map(|(step, what)| match what {
+                Step::Run(run) => self.write_run(step, run),
+                Step::Slot(index) => self.write_slot(*index),
+            });
+        let asserts = body.asserts.iter().map(|assert| {
+            self.here(Side::Write, body.fields.len())
+                .assert(assert, None)
+        });
+        let checksums = body
+            .checksums
+            .iter()
+            .filter_map(|&index| self.patch_checksum(index));
+        let (settle, padding) = (self.settle(false), self.end_padding(Side::Write));
+        quote!(#settle #(#steps)* #(if __c.checks() { __c.blame(#p::None, __start); #asserts })* #(#checksums)* #padding)
+    }
+
+    /// A `Result<(), Fault>` of whether a run has room for the value that `value` refers to.
+    pub(super) fn range_check(self, inline: Inline, value: &impl ToTokens) -> Option<TokenStream> {
+        let (p, size) = (&self.g.p, number(inline.size));
+        match inline.access {
+            Access::Sized => Some(quote!(#p::fits(#value, #size))),
+            Access::Bits(BitPlace { each, .. }) => {
+                Some(quote!(#p::BitField::check_value(#value, #each)))
+            }
+            Access::Scalar | Access::Bytes => None,
+        }
+    }
+
+    /// A statement that stores what `value` refers to at `offset` in `bytes`, leaving other bit fields alone.
+    pub(super) fn store(
+        self,
+        field: &Field,
+        inline: Inline,
+        bytes: &TokenStream,
+        offset: &TokenStream,
+        value: &impl ToTokens,
+    ) -> TokenStream {
+        let (p, order, size) = (&self.g.p, self.g.order(&field.order), number(inline.size));
+        match inline.access {
+            Access::Scalar if self.is_native(field, inline) => {
+                quote!(#p::Scalar::store_native(#bytes, #offset, *#value);)
+            }
+            Access::Scalar => quote!(#p::Scalar::store(#bytes, #offset, *#value, #order);),
+            Access::Sized => quote!(#p::store_sized(#bytes, #offset, #value, #order, #size);),
+            Access::Bytes => quote!(#p::copy(#bytes, #offset, #value);),
+            Access::Bits(BitPlace {
+                each,
+                width,
+                shift,
+                msb_first,
+                ..
+            }) => {
+                quote!(#p::replace_bits(#bytes, #offset, #size, #order, #shift, #width, #p::BitField::to_raw(#value, #each, #msb_first));)
+            }
+        }
+    }
+
+    fn write_run(self, step: usize, run: &Run) -> TokenStream {
+        let g = self.g;
+        let p = &g.p;
+        let (mut checks, mut stores, mut group, mut end) =
+            (TokenStream::new(), TokenStream::new(), Vec::new(), 0);
+        let zero = |start: usize, end: usize| {
+            let (first, last) = (number(start), number(end));
+            (start < end).then(|| quote!(if __zero { #p::fill(&mut __out[#first..#last], 0); }))
+        };
+        if let Some(magic) = g.record.magic.as_ref().filter(|_| run.lead == Lead::Magic) {
+            let bytes = g.bytes(magic, &g.record.first_order());
+            stores.extend(quote!(#p::copy(__out, 0, #bytes);));
+            end = magic.len();
+        }
+        for (index, field, inline) in self.inline_fields(run) {
+            let (owned, offset, start) = (
+                local("field", index),
+                number(inline.offset),
+                inline.offset - field.magic_len(),
+            );
+            let range_check = self.range_check(inline, &owned).into_iter();
+            let asserts = field.asserts.iter().map(|assert| {
+                self.here(Side::Write, index + 1)
+                    .assert(assert, Some(index))
+            });
+            checks.extend(self.blamed(
+                index,
+                inline,
+                &quote!(#(__c.check(#range_check)?;)* #(#asserts)*),
+            ));
+            stores.extend(zero(start - inline.padding, start));
+            let (magic, start) = (
+                field.magic.iter().map(|magic| g.bytes(magic, &field.order)),
+                number(start),
+            );
+            stores.extend(quote!(#(#p::copy(__out, #start, #magic);)*));
+            end = inline.offset + inline.size;
+            let Access::Bits(BitPlace {
+                each,
+                shift,
+                msb_first,
+                ends_group,
+                ..
+            }) = inline.access
+            else {
+                stores.extend(self.store(field, inline, &quote!(__out), &quote!(#offset), &owned));
+                continue;
+            };
+            group.push(quote!(#p::BitField::to_raw(#owned, #each, #msb_first) << #shift));
+            if ends_group {
+                let (size, order, parts) = (
+                    number(inline.size),
+                    g.order(&field.order),
+                    std::mem::take(&mut group),
+                );
+                stores.extend(quote!(#p::store_bits(__out, #offset, #size, #order, #(#parts)|*);));
+            }
+        }
+        stores.extend(zero(end, run.size));
+        let checks = (!checks.is_empty()).then(|| quote!(if __c.checks() { #checks }));
+        let (start, size) = (self.start_run(Side::Write, step, run), number(run.size));
+        quote!(#start #checks __c.run::<#size>(|__out, __zero| { #stores })?;)
+    }
+
+    fn write_slot(self, index: usize) -> TokenStream {
+        let (g, field) = (self.g, &self.body.fields[index]);
+        let (p, owned, here, after) = (
+            &g.p,
+            local("field", index),
+            self.here(Side::Write, index),
+            self.here(Side::Write, index + 1),
+        );
+        let magic = field.magic.iter().map(|magic| g.bytes(magic, &field.order));
+        let value = self.write_value(index, field);
+        let mut write = self.in_place(here, index, &quote!(#(__c.put(#magic)?;)* #value));
+        if field.at.is_some() {
+            write = quote!(if !__c.measures() { #write });
+        }
+        write = match &field.when {
+            Some(when) => {
+                let (holds, source) = (
+                    here.typed(when, &quote!(#p::bool)),
+                    crate::derive::parse::expression_text(when),
+                );
+                quote! {
+                    let __option = #p::Optional::as_option(#owned);
+                    if __c.checks() { let __holds = #holds; __c.check(#p::presence(__holds, __option.is_some(), #source))?; }
+                    if let #p::Some(__present) = __option { #write }
+                }
+            }
+            None => quote!({ let __present = #owned; #write }),
+        };
+        let asserts = field
+            .asserts
+            .iter()
+            .map(|assert| after.assert(assert, Some(index)));
+        let (start, selected) = (self.start_slot(index), after.selected_order(index));
+        quote!(#start #write #(if __c.checks() { #asserts })* #selected)
+    }
+
+    /// Statements that write the prefixes and the value of `__present`.
+    fn write_value(self, index: usize, field: &Field) -> TokenStream {
+        let (g, here) = (self.g, self.here(Side::Write, index));
+        let (p, wire, ty, order, mark) = (
+            &g.p,
+            g.wire(field),
+            g.stored_type(field),
+            g.order(&field.order),
+            self.mark("value", index),
+        );
+        if field.checksum.is_some() {
+            let size = self.checksum_size(field);
+            return quote!(#mark __c.reserve::<#wire, #ty>(#size)?;);
+        }
+        let (arguments, passed, unmeasured) = (
+            here.arguments(field),
+            self.passed(field),
+            here.ends(field, &[]),
+        );
+        if !field.ends.is_given() {
+            return quote!(let __passed = #arguments; #mark <#wire as #p::Write<#ty>>::write(__c, __present, #order, #passed)?;);
+        }
+        let prefixes = field.ends.prefixes.iter().map(|(measure, prefix)| {
+            let prefix = g.stored_wire(prefix);
+            match measure {
+                Measure::Size => quote!(let __size = __c.measure::<#wire, #ty>(__present, #unmeasured, #passed, 0)?; __c.prefix::<#prefix>(__size, #order)?;),
+                Measure::Count => quote!(let __count = <#wire as #p::Write<#ty>>::count(__present); __c.prefix::<#prefix>(__count, #order)?;),
+            }
+        });
+        let (lengths, ends) = (
+            here.lengths(field),
+            here.ends(field, &[Measure::Size, Measure::Count]),
+        );
+        let until = field.ends.until.as_ref().map(|until| {
+            let (bindings, until) = here.until(until);
+            quote!(if __c.checks() { #bindings __c.until::<#wire, #ty>(__present, __ends, #passed, #until)?; })
+        });
+        quote! {
+            let __passed = #arguments;
+            #lengths #(#prefixes)* #mark
+            let __ends = #ends;
+            __c.bounded::<#wire, #ty>(__present, __ends, #order, #passed)?;
+            #until
+        }
+    }
+}

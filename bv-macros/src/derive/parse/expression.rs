@@ -1,0 +1,110 @@
+//! What an expression's spelling shows.
+
+use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{BinOp, Expr, Lit, UnOp};
+
+/// The expression inside any parentheses, and the invisible ones of `macro_rules!`.
+pub(in crate::derive) fn peel(expr: &Expr) -> &Expr {
+    match expr {
+        Expr::Paren(paren) => peel(&paren.expr),
+        Expr::Group(group) => peel(&group.expr),
+        _ => expr,
+    }
+}
+
+/// The value of an integer literal.
+pub(in crate::derive) fn integer(expr: &Expr) -> Option<i128> {
+    match peel(expr) {
+        Expr::Lit(literal) => match &literal.lit {
+            Lit::Int(n) if !n.suffix().starts_with('f') => n.base10_parse().ok(),
+            Lit::Byte(byte) => Some(byte.value().into()),
+            _ => None,
+        },
+        Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => {
+            integer(&unary.expr)?.checked_neg()
+        }
+        _ => None,
+    }
+}
+
+pub(in crate::derive) fn is_arithmetic(op: &BinOp) -> bool {
+    use BinOp::{Add, BitAnd, BitOr, BitXor, Div, Mul, Rem, Shl, Shr, Sub};
+    matches!(
+        op,
+        Add(_)
+            | Sub(_)
+            | Mul(_)
+            | Div(_)
+            | Rem(_)
+            | Shl(_)
+            | Shr(_)
+            | BitAnd(_)
+            | BitOr(_)
+            | BitXor(_)
+    )
+}
+
+/// Whether it is arithmetic on literals, constants and `size_of`. A lone lowercase name is no constant.
+pub(in crate::derive) fn is_constant(expr: &Expr) -> bool {
+    match peel(expr) {
+        Expr::Lit(_) => true,
+        Expr::Path(path) => path
+            .path
+            .get_ident()
+            .is_none_or(|name| name.to_string().starts_with(char::is_uppercase)),
+        Expr::Binary(binary) => {
+            is_arithmetic(&binary.op) && is_constant(&binary.left) && is_constant(&binary.right)
+        }
+        Expr::Unary(unary) => !matches!(unary.op, UnOp::Deref(_)) && is_constant(&unary.expr),
+        Expr::Cast(cast) => is_constant(&cast.expr),
+        Expr::Const(_) => true,
+        Expr::Call(call) => {
+            matches!(&*call.func, Expr::Path(function) if function.path.segments.last().is_some_and(|last| last.ident == "size_of"))
+        }
+        _ => false,
+    }
+}
+
+/// The names that could be variables, each once. This looks at tokens, so it sees into macro calls.
+pub(in crate::derive) fn mentions(expr: &Expr) -> Vec<Ident> {
+    let mut names = Vec::new();
+    collect_names(expr.to_token_stream(), &mut names);
+    names
+}
+
+fn collect_names(tokens: TokenStream, names: &mut Vec<Ident>) {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let punct = |index: usize| match tokens.get(index) {
+        Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
+        _ => None,
+    };
+    for (index, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Group(group) => collect_names(group.stream(), names),
+            TokenTree::Ident(name) => {
+                let is_member = match (punct(index.wrapping_sub(2)), punct(index.wrapping_sub(1))) {
+                    (Some(('.', Spacing::Joint)), Some(('.', _))) => false,
+                    (_, Some(('.' | '\'', _))) | (Some((':', Spacing::Joint)), Some((':', _))) => {
+                        true
+                    }
+                    _ => false,
+                };
+                let is_item = matches!(punct(index + 1), Some((':', _) | ('!', Spacing::Alone)))
+                    || matches!(tokens.get(index + 1), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis);
+                if !is_member && !is_item && !names.contains(name) {
+                    names.push(name.clone());
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Whether the expression may declare variables of its own.
+pub(in crate::derive) fn may_bind(expr: &Expr) -> bool {
+    let text = expr.to_token_stream().to_string().replace("||", "");
+    ["|", "let ", "for ", "=>", "matches"]
+        .iter()
+        .any(|sign| text.contains(sign))
+}

@@ -1,0 +1,174 @@
+//! Every attribute: where it may stand, and how its value is written.
+
+use proc_macro2::Ident;
+
+use crate::diagnostics::nearest;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::derive) enum Place {
+    Struct,
+    Enum,
+    Variant,
+    Field,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Syntax {
+    Flag,
+    Expr,
+    Type,
+    /// Segments of `bytevector!`.
+    Bytes,
+    Order {
+        at_run_time: bool,
+    },
+    Word(&'static [&'static str]),
+    /// An integer, a range or bytes.
+    Tag,
+    Parameters,
+    Arguments,
+}
+
+const RECORD: &[Place] = &[Place::Struct, Place::Enum];
+const ENUM: &[Place] = &[Place::Enum];
+const VARIANT: &[Place] = &[Place::Variant];
+const FIELD: &[Place] = &[Place::Field];
+const BOTH: &[Place] = &[Place::Struct, Place::Enum, Place::Field];
+const ANYWHERE: &[Place] = &[Place::Struct, Place::Enum, Place::Variant, Place::Field];
+
+/// An example of each attribute, which starts with its name.
+const ATTRIBUTES: &[(&str, &[Place], Syntax)] = &[
+    ("align = 4", BOTH, Syntax::Expr),
+    ("aligned", RECORD, Syntax::Flag),
+    ("args(version)", FIELD, Syntax::Arguments),
+    ("args(version: u8)", RECORD, Syntax::Parameters),
+    ("assert = version == 4", ANYWHERE, Syntax::Expr),
+    ("at = offset", FIELD, Syntax::Expr),
+    ("bit_order = msb", RECORD, Syntax::Word(&["msb", "lsb"])),
+    ("bits = 4", FIELD, Syntax::Expr),
+    ("bom", FIELD, Syntax::Flag),
+    ("checksum = crc32fast::hash", FIELD, Syntax::Expr),
+    ("computed = items.len()", FIELD, Syntax::Expr),
+    ("count = length", FIELD, Syntax::Expr),
+    ("count_prefix = u16", FIELD, Syntax::Type),
+    ("crate = path::to::bytevector", RECORD, Syntax::Type),
+    (
+        "encoding = utf16",
+        FIELD,
+        Syntax::Word(&["utf8", "utf16", "utf32"]),
+    ),
+    (
+        "endianness = big",
+        FIELD,
+        Syntax::Order { at_run_time: true },
+    ),
+    (
+        "endianness = big",
+        RECORD,
+        Syntax::Order { at_run_time: false },
+    ),
+    ("external", ENUM, Syntax::Flag),
+    ("lossy", FIELD, Syntax::Flag),
+    ("magic = #vu8(1 2)", BOTH, Syntax::Bytes),
+    ("offset = 16", FIELD, Syntax::Expr),
+    ("other", VARIANT, Syntax::Flag),
+    ("over = first..=last", FIELD, Syntax::Expr),
+    ("pad = 0", FIELD, Syntax::Expr),
+    ("rest", FIELD, Syntax::Flag),
+    ("select = kind", FIELD, Syntax::Expr),
+    ("selects_endianness", FIELD, Syntax::Flag),
+    ("size = 16", BOTH, Syntax::Expr),
+    ("size_prefix = u16", FIELD, Syntax::Type),
+    ("skip = 2", FIELD, Syntax::Expr),
+    ("tag = 3", VARIANT, Syntax::Tag),
+    ("tag = u16", ENUM, Syntax::Type),
+    ("terminator = #vu8(0)", FIELD, Syntax::Bytes),
+    ("unchecked", FIELD, Syntax::Flag),
+    ("until = |item| item == 0", FIELD, Syntax::Expr),
+    ("when = flags & 1 != 0", FIELD, Syntax::Expr),
+    ("with = Leb128", FIELD, Syntax::Type),
+];
+
+/// What other libraries call our attributes.
+const SYNONYMS: &[(&str, &str)] = &[
+    ("big", "endianness = big"),
+    ("bytes", "size"),
+    ("calc", "computed"),
+    ("cond", "when"),
+    ("ctx", "args"),
+    ("endian", "endianness"),
+    ("id", "tag"),
+    ("id_type", "tag"),
+    ("if", "when"),
+    ("import", "args"),
+    ("len", "count"),
+    ("length", "size"),
+    ("little", "endianness = little"),
+    ("map", "with"),
+    ("pad_before", "skip"),
+    ("parse_with", "with"),
+    ("read_all", "rest"),
+    ("update", "computed"),
+];
+
+impl Place {
+    pub(in crate::derive) fn of(data: &syn::Data) -> Self {
+        if matches!(data, syn::Data::Enum(_)) {
+            Self::Enum
+        } else {
+            Self::Struct
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Struct => "a struct",
+            Self::Enum => "an enum",
+            Self::Variant => "a variant",
+            Self::Field => "a field",
+        }
+    }
+}
+
+fn name(example: &str) -> &str {
+    example.split([' ', '(']).next().unwrap_or(example)
+}
+
+/// How the attribute's value is written, with an example.
+pub(super) fn look_up(key: &Ident, place: Place) -> syn::Result<(Syntax, &'static str)> {
+    let named = || {
+        ATTRIBUTES
+            .iter()
+            .filter(|(example, ..)| key == name(example))
+    };
+    if let Some(&(example, _, syntax)) = named().find(|(_, places, _)| places.contains(&place)) {
+        return Ok((syntax, example));
+    }
+    let homes: Vec<_> = named()
+        .flat_map(|(_, places, _)| places.iter().map(|place| place.name()))
+        .collect();
+    let message = if homes.is_empty() {
+        let word = key.to_string();
+        let here = ATTRIBUTES
+            .iter()
+            .filter(|(_, places, _)| places.contains(&place))
+            .map(|(example, ..)| name(example));
+        let synonym = SYNONYMS
+            .iter()
+            .find(|(theirs, _)| *theirs == word)
+            .map(|&(_, ours)| ours);
+        match synonym.or_else(|| nearest(&word, here)) {
+            Some(meant) => format!("unknown attribute `{key}`: did you mean `{meant}`?"),
+            None => format!(
+                "unknown attribute `{key}`: the documentation of `derive(Record)` lists them all"
+            ),
+        }
+    } else {
+        format!(
+            "`{key}` cannot stand on {}: move it to {}",
+            place.name(),
+            homes.join(" or ")
+        )
+    };
+    Err(syn::Error::new(key.span(), message))
+}
