@@ -4,7 +4,7 @@ use syn::{Expr, Type};
 
 use super::{amount, combinations, constant, is_number, stored};
 use crate::derive::model::{Amount, Coding, Ends, Field, Measure, Member, Order};
-use crate::derive::parse::{Attributes, Primitive, Shape, Value, integer, peel};
+use crate::derive::parse::{Attribute, Attributes, Primitive, Shape, Value, integer, peel};
 use crate::diagnostics::Diagnostics;
 
 /// The attributes that only a list, bytes or text can have.
@@ -256,6 +256,12 @@ fn bits(
     let obstacle = attributes
         .any(&["when", "at", "endianness", "size", "size_prefix", "rest"])
         .or(attributes.any(LIST_ENDS));
+    let is_narrowed = |obstacle: &Attribute| {
+        each.is_multiple_of(8)
+            && ["when", "at", "endianness"]
+                .iter()
+                .any(|key| obstacle.key == key)
+    };
     match (width, obstacle) {
         (Some(width), None) if matches!(part, Shape::Primitive(..) | Shape::Named(_)) => {
             Some(Coding::Bits {
@@ -264,19 +270,11 @@ fn bits(
                 literal: literal.clone(),
             })
         }
-        (_, Some(obstacle))
-            if !shape.is_open()
-                && !(each % 8 == 0
-                    && ["when", "at", "endianness"]
-                        .iter()
-                        .any(|key| obstacle.key == key)) =>
-        {
-            fail(
-                &obstacle.key,
-                &format!("`{}` conflicts with `bits`: remove one", obstacle.key),
-            )
-        }
-        _ if each % 8 == 0 && shape.innermost().primitive() != Some(Primitive::Bool) => {
+        (_, Some(obstacle)) if !shape.is_open() && !is_narrowed(obstacle) => fail(
+            &obstacle.key,
+            &format!("`{}` conflicts with `bits`: remove one", obstacle.key),
+        ),
+        _ if each.is_multiple_of(8) && shape.innermost().primitive() != Some(Primitive::Bool) => {
             Some(Coding::Narrow(each as usize / 8))
         }
         _ if matches!(shape, Shape::Array(..)) => fail(

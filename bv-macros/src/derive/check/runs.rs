@@ -195,7 +195,7 @@ fn group_bits(
             diagnostics.on(last, format_args!("this group of bit fields has {total} bits, and 128 is the most: start a new one with `skip = 0`"));
             return None;
         }
-        if total % 8 != 0 {
+        if !total.is_multiple_of(8) {
             let missing = 8 - total % 8;
             diagnostics.on(last, format_args!("these bit fields take {total} bits, which do not fill whole bytes: add a field with `bits = {missing}`"));
             return None;

@@ -145,9 +145,7 @@ impl Shape {
                 ty.clone(),
                 "`str` cannot be a field: use `String` or `&str`",
             ),
-            (name, None) => {
-                Primitive::named(name).map_or_else(named, |primitive| Self::Primitive(primitive))
-            }
+            (name, None) => Primitive::named(name).map_or_else(named, Self::Primitive),
             _ => named(),
         }
     }
