@@ -4,7 +4,13 @@
 #![forbid(unsafe_code)]
 
 mod literals;
+#[cfg(doc)]
+pub mod manual;
 
+#[cfg_attr(not(doctest), doc = include_str!("links.md"))]
+#[doc = include_str!("../docs/records.md")]
+#[cfg_attr(not(doctest), doc = include_str!("../docs/attributes.md"))]
+#[doc(inline)]
 pub use bytevector_macros::Record;
 #[doc(hidden)]
 pub use bytevector_macros::{__bytevector, __endianness};
