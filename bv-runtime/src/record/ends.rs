@@ -10,6 +10,8 @@ pub struct Ends {
     pub terminator: &'static [u8],
     pub pad: Option<u8>,
     pub rest: bool,
+    /// A `size` may be cut short by the window around it; a `rest` takes whole elements only.
+    pub partial: bool,
     /// The field has an `until`.
     pub until: bool,
 }
@@ -22,6 +24,7 @@ impl Ends {
         terminator: &[],
         pad: None,
         rest: false,
+        partial: false,
         until: false,
     };
 
@@ -37,6 +40,12 @@ impl Ends {
     #[inline]
     pub(crate) const fn is_windowed(&self) -> bool {
         self.size.is_some() || self.rest
+    }
+
+    /// Whether what is too little for an element is left to the next field.
+    #[inline]
+    pub(crate) const fn leaves_remainder(&self) -> bool {
+        self.rest && self.partial
     }
 
     /// Whether nothing but its window ends the field.

@@ -42,5 +42,5 @@ pub mod __private {
     pub use super::read::{Lead, Located, Mode, Reader, Step, locate, reread, trusted};
     pub use super::view::{Fixed, Flag, Outcome, Returns, Same, Site, debug_fields, reach};
     pub use super::wire::*;
-    pub use super::write::{Pass, Writer, copy, fill};
+    pub use super::write::{Pass, Writer, clear, copy};
 }

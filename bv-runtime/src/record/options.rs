@@ -3,14 +3,13 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::ends::Ends;
 use super::error::{Fault, Result};
-use super::limits::{Allowance, Limits};
-use super::read::Request;
+use super::limits::Limits;
+use super::read::{Origin, read};
 use super::traits::{Decode, Record};
 use super::views::Views;
 use super::wire::{Direct, Edit, InPlace, Ordered, SearchDepth, ViewMutOf, ViewOf, Wire, no_args};
-use super::write::{ANY_ORDER, Job};
+use super::write::{self, ANY_ORDER, Whole, drive};
 use crate::Endianness;
 
 /// The calls of [`Record`], with settings. [`Record::options`] makes one.
@@ -54,7 +53,8 @@ pub type ArgsOf<T> = <<T as super::wire::Field>::Codec as Wire>::Args;
 #[diagnostic::on_unimplemented(
     message = "`{T}` has no byte order",
     label = "needs a byte order",
-    note = "add `#[bv(endianness = big)]` or `little` to the record, or call `.endianness(…)` on its options"
+    note = "add `#[bv(endianness = big)]` or `little` to the record, or call `.endianness(…)` on its options",
+    note = "a record inside a `Vec` or a `Box` counts as needing an order unless it declares one"
 )]
 pub trait OrderFor<T>: Copy {
     /// The order.
@@ -122,9 +122,13 @@ impl<T: Record> Options<T> {
     /// For a record that is known to need neither an order nor arguments.
     #[inline]
     pub(crate) fn standalone() -> Options<T, Endianness, Args<ArgsOf<T>>> {
-        Self::new()
-            .endianness(ANY_ORDER)
-            .args(no_args::<T::Codec>())
+        Options {
+            order: ANY_ORDER,
+            args: Args(no_args::<T::Codec>()),
+            limits: Limits::new(),
+            start: 0,
+            record: PhantomData,
+        }
     }
 }
 
@@ -173,41 +177,34 @@ impl<T: Record, O, A> Options<T, O, A> {
 )]
 impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
     #[inline]
-    pub(crate) fn request<'a>(&self, bytes: &'a [u8]) -> Request<'a, T::Codec>
+    pub(crate) fn origin<'a>(&self, bytes: &'a [u8]) -> Origin<'a>
     where
         O: OrderFor<T>,
-        A: ArgsFor<T>,
     {
-        Request::new(
+        Origin::new(
             T::LAYOUT,
             bytes,
             self.start,
             self.order.order(),
-            self.args.args(),
             self.limits,
         )
     }
 
     #[inline]
-    fn job<'v>(&self, value: &'v T) -> Job<'v, T::Codec, T>
+    fn target(&self) -> write::Origin {
+        write::Origin::new(T::LAYOUT, self.start, self.limits)
+    }
+
+    #[inline]
+    fn job<'v>(&self, value: &'v T) -> Whole<'v, T::Codec, T>
     where
         O: OrderFor<T>,
         A: ArgsFor<T>,
     {
-        let (order, args, left) = (
-            self.order.order(),
-            self.args.args(),
-            Allowance::new(self.limits, 0),
-        );
-        Job {
+        Whole {
             value,
-            layout: T::LAYOUT,
-            field: None,
-            ends: Ends::NONE,
-            start: self.start,
-            order,
-            args,
-            left,
+            order: self.order.order(),
+            args: self.args.args(),
         }
     }
 
@@ -218,7 +215,9 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         O: OrderFor<T>,
         A: ArgsFor<T>,
     {
-        Ok(T::Codec::view(self.request(bytes).read()?.0))
+        Ok(T::Codec::view(
+            read::<T::Codec>(self.origin(bytes), self.args.args())?.0,
+        ))
     }
 
     /// See [`Record::view_mut`].
@@ -229,12 +228,12 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         A: ArgsFor<T>,
         T::Codec: Edit + InPlace<SearchDepth>,
     {
-        let request = self.request(bytes);
-        let (_, reader) = request.read()?;
+        let (origin, args) = (self.origin(bytes), self.args.args());
+        let (_, reader) = read::<T::Codec>(origin, args)?;
         if reader.furthest.is_some() {
-            return Err(request.error(self.start, Fault::NO_EDITS));
+            return Err(origin.error(self.start, Fault::NO_EDITS));
         }
-        let (end, order, args) = (reader.position(), request.order, request.args);
+        let (end, order) = (reader.position(), origin.order);
         Ok(T::Codec::edit(&mut bytes[self.start..end], 1, order, args))
     }
 
@@ -245,7 +244,7 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         O: OrderFor<T>,
         A: ArgsFor<T>,
     {
-        Views::new(self.request(bytes))
+        Views::new(self.origin(bytes), self.args.args())
     }
 
     /// See [`Record::decode`].
@@ -267,7 +266,7 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         A: ArgsFor<T>,
         T: Decode<'de>,
     {
-        let (slot, reader) = self.request(bytes).read()?;
+        let (slot, reader) = read::<T::Codec>(self.origin(bytes), self.args.args())?;
         Ok((T::from_view(T::Codec::view(slot)), reader.unreached()))
     }
 
@@ -279,11 +278,11 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         A: ArgsFor<T>,
         T: Decode<'de>,
     {
-        let request = self.request(bytes);
-        let (slot, reader) = request.read()?;
+        let (origin, args) = (self.origin(bytes), self.args.args());
+        let (slot, reader) = read::<T::Codec>(origin, args)?;
         match reader.unreached().len() {
             0 => Ok(T::from_view(T::Codec::view(slot))),
-            count => Err(request.error(bytes.len() - count, Fault::Trailing { count })),
+            count => Err(origin.error(bytes.len() - count, Fault::Trailing { count })),
         }
     }
 
@@ -294,7 +293,7 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         O: OrderFor<T>,
         A: ArgsFor<T>,
     {
-        Ok(self.job(value).plan()?.end)
+        Ok(drive::plan(self.target(), self.job(value))?.end)
     }
 
     /// See [`Record::encode_into`].
@@ -304,7 +303,7 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         O: OrderFor<T>,
         A: ArgsFor<T>,
     {
-        self.job(value).encode_into(bytes)
+        drive::encode_into(self.target(), self.job(value), bytes)
     }
 
     /// See [`Record::to_bytevector`]. The bytes before a [`start`](Self::start) are zero.
@@ -315,7 +314,7 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         O: OrderFor<T>,
         A: ArgsFor<T>,
     {
-        self.job(value).to_bytevector()
+        drive::to_bytevector(self.target(), self.job(value))
     }
 
     /// See [`Record::read_from`].
@@ -326,8 +325,12 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         A: ArgsFor<T>,
         T: for<'de> Decode<'de>,
     {
-        let bytes =
-            super::read::stream::take_record(self.request(&[]), reader, self.limits.stream_bytes)?;
+        let bytes = super::read::stream::take_record::<T::Codec>(
+            self.origin(&[]),
+            self.args.args(),
+            reader,
+            self.limits.stream_bytes,
+        )?;
         Ok(bytes.map(|bytes| self.decode(&bytes)).transpose()?)
     }
 

@@ -3,11 +3,14 @@
 use super::error::Result;
 use super::layout::Layout;
 use super::layout::check::fixed_size;
+use super::limits::Limits;
 use super::options::{Nothing, Options};
+use super::read::{Origin, read};
 use super::views::Views;
 use super::wire::{
-    Direct, Edit, Field, InPlace, Ordered, Own, SearchDepth, ViewMutOf, ViewOf, Wire,
+    Direct, Edit, Field, InPlace, Ordered, Own, SearchDepth, ViewMutOf, ViewOf, Wire, no_args,
 };
+use super::write::{self, ANY_ORDER, Whole, drive};
 
 /// A struct or an enum with a binary layout. Implement it with `#[derive(Record)]` alone.
 ///
@@ -56,7 +59,14 @@ pub trait Record: Field {
     where
         Self: Standalone,
     {
-        Options::<Self>::standalone().view(bytes)
+        // The commonest calls go past `Options`, whose functions each record's build would pay for.
+        match read::<Self::Codec>(
+            Origin::standalone(Self::LAYOUT, bytes),
+            no_args::<Self::Codec>(),
+        ) {
+            Ok((slot, _)) => Ok(Self::Codec::view(slot)),
+            Err(error) => Err(error),
+        }
     }
 
     /// Checks the record at the start of `bytes`, and returns getters and setters.
@@ -101,7 +111,13 @@ pub trait Record: Field {
     where
         Self: Standalone + Decode<'de>,
     {
-        Options::<Self>::standalone().decode(bytes)
+        match read::<Self::Codec>(
+            Origin::standalone(Self::LAYOUT, bytes),
+            no_args::<Self::Codec>(),
+        ) {
+            Ok((slot, _)) => Ok(Self::__own(Self::Codec::view(slot))),
+            Err(error) => Err(error),
+        }
     }
 
     /// The value at the start of `bytes`, and what follows its furthest byte.
@@ -153,7 +169,16 @@ pub trait Record: Field {
     where
         Self: Standalone,
     {
-        Options::<Self>::standalone().encode_into(self, bytes)
+        let job = Whole::<Self::Codec, Self> {
+            value: self,
+            order: ANY_ORDER,
+            args: no_args::<Self::Codec>(),
+        };
+        drive::encode_into(
+            write::Origin::new(Self::LAYOUT, 0, Limits::new()),
+            job,
+            bytes,
+        )
     }
 
     /// The value's bytes.
@@ -167,7 +192,12 @@ pub trait Record: Field {
     where
         Self: Standalone,
     {
-        Options::<Self>::standalone().to_bytevector(self)
+        let job = Whole::<Self::Codec, Self> {
+            value: self,
+            order: ANY_ORDER,
+            args: no_args::<Self::Codec>(),
+        };
+        drive::to_bytevector(write::Origin::new(Self::LAYOUT, 0, Limits::new()), job)
     }
 
     /// Reads exactly one record's bytes, or gives `None` if the stream ends before the first.
@@ -205,7 +235,8 @@ pub trait Record: Field {
     message = "`{Self}` needs a byte order or arguments, and this call gives neither",
     label = "no byte order, or no arguments",
     note = "add `#[bv(endianness = big)]` or `little` to the record",
-    note = "or pass what it needs: `{Self}::options().endianness(…)`, `{Self}::options().args(…)`"
+    note = "or pass what it needs: `{Self}::options().endianness(…)`, `{Self}::options().args(…)`",
+    note = "a record inside a `Vec` or a `Box` counts as needing an order unless it declares one"
 )]
 pub trait Standalone: Record {}
 

@@ -4,18 +4,22 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::error::{Fault, Result};
-use super::read::Request;
+use super::options::ArgsOf;
+use super::read::{Origin, read};
 use super::traits::Record;
 use super::wire::{ViewOf, Wire};
 
 /// The views of records laid end to end: see [`Record::views`]. It ends after its first error.
 #[must_use = "iterators are lazy"]
-pub struct Views<'a, T: Record>(Request<'a, T::Codec>);
+pub struct Views<'a, T: Record> {
+    origin: Origin<'a>,
+    args: ArgsOf<T>,
+}
 
 impl<'a, T: Record> Views<'a, T> {
     #[inline]
-    pub(crate) fn new(request: Request<'a, T::Codec>) -> Self {
-        Self(request)
+    pub(crate) fn new(origin: Origin<'a>, args: ArgsOf<T>) -> Self {
+        Self { origin, args }
     }
 }
 
@@ -24,19 +28,19 @@ impl<'a, T: Record> Iterator for Views<'a, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let request = self.0;
-        if request.start == request.input.len() {
+        let origin = self.origin;
+        if origin.start == origin.input.len() {
             return None;
         }
-        self.0.start = request.input.len();
-        let (slot, reader) = match request.read() {
+        self.origin.start = origin.input.len();
+        let (slot, reader) = match read::<T::Codec>(origin, self.args) {
             Ok(read) => read,
             Err(error) => return Some(Err(error)),
         };
-        if T::LAYOUT.min_size == 0 && reader.position() == request.start {
-            return Some(Err(request.error(request.start, Fault::EMPTY)));
+        if T::LAYOUT.min_size == 0 && reader.position() == origin.start {
+            return Some(Err(origin.error(origin.start, Fault::EMPTY)));
         }
-        (self.0.start, self.0.left) = (reader.position(), reader.left);
+        (self.origin.start, self.origin.left) = (reader.position(), reader.left);
         Some(Ok(T::Codec::view(slot)))
     }
 }
@@ -45,7 +49,7 @@ impl<T: Record> FusedIterator for Views<'_, T> {}
 
 impl<T: Record> Clone for Views<'_, T> {
     fn clone(&self) -> Self {
-        Self(self.0)
+        Self::new(self.origin, self.args)
     }
 }
 
@@ -53,7 +57,7 @@ impl<T: Record> fmt::Debug for Views<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Views")
             .field("record", &T::LAYOUT.name)
-            .field("position", &self.0.start)
+            .field("position", &self.origin.start)
             .finish()
     }
 }

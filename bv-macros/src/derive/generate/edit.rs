@@ -398,9 +398,13 @@ impl<'g> Scope<'g> {
                     &quote!(__new),
                 ),
             ),
-            None => (
+            None if field.ends.is_given() => (
                 None,
                 quote!(__c.set::<#wire, #ty>(self.__bytes, __new, __ends, #order, __passed)?;),
+            ),
+            None => (
+                None,
+                quote!(__c.set_whole::<#wire, #ty>(self.__bytes, __new, #order, __passed)?;),
             ),
         };
         let range_check = range_check.into_iter();

@@ -86,7 +86,7 @@ impl Scope<'_> {
             (TokenStream::new(), TokenStream::new(), Vec::new(), 0);
         let zero = |start: usize, end: usize| {
             let (first, last) = (number(start), number(end));
-            (start < end).then(|| quote!(if __zero { #p::fill(&mut __out[#first..#last], 0); }))
+            (start < end).then(|| quote!(#p::clear::<__P>(&mut __out[#first..#last]);))
         };
         if let Some(magic) = g.record.magic.as_ref().filter(|_| run.lead == Lead::Magic) {
             let bytes = g.bytes(magic, &g.record.first_order());
@@ -140,7 +140,7 @@ impl Scope<'_> {
         stores.extend(zero(end, run.size));
         let checks = (!checks.is_empty()).then(|| quote!(if __c.checks() { #checks }));
         let (start, size) = (self.start_run(Side::Write, step, run), number(run.size));
-        quote!(#start #checks __c.run::<#size>(|__out, __zero| { #stores })?;)
+        quote!(#start #checks if let #p::Some(__out) = __c.run::<#size>()? { #stores })
     }
 
     fn write_slot(self, index: usize) -> TokenStream {

@@ -1,39 +1,56 @@
 //! Starts walks: a quick one, and only if that fails a second one that finds out why.
+//!
+//! Users' builds compile each generic function here once for each record. So what can be is kept in
+//! [`Origin`], which is not generic.
 
 use super::mode::Quick;
-use super::{Diagnose, Mode, Reader, Step, Trust};
+use super::spread::find_cut;
+use super::{Diagnose, Failed, Mode, Reader, Step, Trust};
 use crate::Endianness;
-use crate::record::error::{Error, Fault};
+use crate::record::error::{Error, Fault, Trail};
 use crate::record::layout::Layout;
 use crate::record::limits::{Allowance, Limits};
 use crate::record::wire::Wire;
+use crate::record::write::ANY_ORDER;
 
-/// Everything that a walk starts from.
-pub(crate) struct Request<'a, W: Wire> {
+/// What a walk starts from, but for the record's arguments.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin<'a> {
     pub(crate) layout: &'static Layout,
     pub(crate) input: &'a [u8],
     pub(crate) start: usize,
     pub(crate) order: Endianness,
-    pub(crate) args: W::Args,
     pub(crate) left: Allowance,
 }
 
-impl<W: Wire> Clone for Request<'_, W> {
-    fn clone(&self) -> Self {
-        *self
+/// The checked record, and the reader after it.
+#[inline]
+pub(crate) fn read<'a, W: Wire>(
+    origin: Origin<'a>,
+    args: W::Args,
+) -> Result<(W::Slot<'a>, Reader<'a, Quick>), Error> {
+    let mut reader = origin.reader(Quick);
+    if reader.take(origin.start).is_ok()
+        && let Ok(slot) = W::read(&mut reader, origin.order, args)
+    {
+        return Ok((slot, reader));
+    }
+    // A copy made here keeps the quick walk from having to put the original in memory.
+    let origin = Origin { ..origin };
+    if const { W::TYPE.rules.reads_any && W::TYPE.size.is_some() } {
+        Err(origin.cut_short())
+    } else {
+        Err(origin.diagnose(&move |reader, order| W::read(reader, order, args).is_ok()))
     }
 }
 
-impl<W: Wire> Copy for Request<'_, W> {}
-
-impl<'a, W: Wire> Request<'a, W> {
+impl<'a> Origin<'a> {
     #[inline]
     pub(crate) fn new(
         layout: &'static Layout,
         input: &'a [u8],
         start: usize,
         order: Endianness,
-        args: W::Args,
         limits: Limits,
     ) -> Self {
         Self {
@@ -41,54 +58,74 @@ impl<'a, W: Wire> Request<'a, W> {
             input,
             start,
             order,
-            args,
             left: Allowance::new(limits, input.len()),
         }
     }
 
-    /// Walks over the record in `mode`.
+    /// For a record that needs no order from its caller.
     #[inline]
-    pub(crate) fn walk<M: Mode>(&self, mode: M) -> (Step<W::Slot<'a>>, Reader<'a, M>) {
-        let mut reader = Reader {
+    pub(crate) fn standalone(layout: &'static Layout, input: &'a [u8]) -> Self {
+        Self::new(layout, input, 0, ANY_ORDER, Limits::new())
+    }
+
+    #[inline]
+    fn reader<M>(&self, mode: M) -> Reader<'a, M> {
+        Reader {
             input: self.input,
             rest: self.input,
             windowed: false,
             furthest: None,
             left: self.left,
             mode,
-        };
-        let slot = reader
-            .take(self.start)
-            .and_then(|_| W::read(&mut reader, self.order, self.args));
-        (slot, reader)
-    }
-
-    /// The checked record, and the reader after it.
-    #[inline]
-    pub(crate) fn read(&self) -> Result<(W::Slot<'a>, Reader<'a, Quick>), Error> {
-        match self.walk(Quick) {
-            (Ok(slot), reader) => Ok((slot, reader)),
-            (Err(_), _) => Err(self.diagnose()),
         }
     }
 
-    /// By value, so that the quick walk need not keep the request in memory.
+    /// Walks over the record in `mode`.
+    pub(crate) fn walk<W: Wire, M: Mode>(&self, mode: M, args: W::Args) -> (Step, M) {
+        let mut reader = self.reader(mode);
+        let is_read =
+            reader.take(self.start).is_ok() && W::read(&mut reader, self.order, args).is_ok();
+        (if is_read { Ok(()) } else { Err(Failed) }, reader.mode)
+    }
+
     #[cold]
     #[inline(never)]
-    fn diagnose(self) -> Error {
-        let (_, reader) = self.walk(Diagnose::new(self.layout, self.input, self.start));
+    fn diagnose(&self, read: &dyn Fn(&mut Reader<'a, Diagnose<'a>>, Endianness) -> bool) -> Error {
+        let mut reader = self.reader(Diagnose::new(self.layout, self.input, self.start));
+        if reader.take(self.start).is_ok() {
+            read(&mut reader, self.order);
+        }
         self.finish(reader.mode)
+    }
+
+    /// The error of a record that any bytes are a value of, which its layout alone can give.
+    #[cold]
+    #[inline(never)]
+    fn cut_short(&self) -> Error {
+        let mut trail = Trail::new(self.layout, self.start);
+        if self.start <= self.input.len() {
+            find_cut(self.layout, self.start, self.input.len(), &mut trail);
+        }
+        Error {
+            fault: Fault::Short {
+                needed: self.least_needed(),
+            },
+            offset: trail.offset,
+            path: trail.path(),
+        }
+    }
+
+    fn least_needed(&self) -> usize {
+        self.start
+            .saturating_add(self.layout.min_size)
+            .saturating_sub(self.input.len())
     }
 
     /// The error of a failed walk.
     pub(crate) fn finish(&self, diagnose: Diagnose<'_>) -> Error {
         let mut error = diagnose.into_error();
         if let Fault::Short { needed } = &mut error.fault {
-            *needed = (*needed).max(
-                self.start
-                    .saturating_add(self.layout.min_size)
-                    .saturating_sub(self.input.len()),
-            );
+            *needed = (*needed).max(self.least_needed());
         }
         error
     }

@@ -12,7 +12,7 @@ pub(crate) mod stream;
 use core::ops::Range;
 
 pub(crate) use diagnose::Diagnose;
-pub(crate) use drive::Request;
+pub(crate) use drive::{Origin, read};
 pub use drive::{reread, trusted};
 pub use locate::{Located, locate};
 pub(crate) use mode::{Event, Note, Run, Trust};
@@ -325,20 +325,26 @@ impl<'a, M: Mode> Reader<'a, M> {
             start: self.position(),
         });
         let windowed = self.windowed;
-        if let Some(size) = ends.size {
+        if let Some(mut size) = ends.size {
+            if ends.partial && size > self.rest.len() {
+                if !windowed {
+                    self.mode.await_bytes(size - self.rest.len())?;
+                }
+                size = self.rest.len();
+            }
             let window = self.take(size)?;
             self.windowed = true;
             return Ok((core::mem::replace(&mut self.rest, window), windowed));
         }
         if ends.rest && !windowed {
-            self.mode.await_end()?;
+            self.mode.await_bytes(usize::MAX)?;
         }
         Ok((self.rest, windowed))
     }
 
     #[inline(always)]
     fn close(&mut self, ends: &Ends, (after, windowed): (&'a [u8], bool)) -> Step {
-        if ends.is_windowed() && !self.rest.is_empty() {
+        if ends.is_windowed() && !self.rest.is_empty() && !ends.leaves_remainder() {
             if ends.pad.is_none() {
                 return Err(self.fail_at(
                     self.rest,

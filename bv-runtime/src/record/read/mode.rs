@@ -30,9 +30,9 @@ pub trait Mode {
         0
     }
 
-    /// Fails if the input may yet grow.
+    /// Fails if the input may yet grow, by bytes of which the walk would take up to `wanted`.
     #[inline]
-    fn await_end(&mut self) -> Step {
+    fn await_bytes(&mut self, _wanted: usize) -> Step {
         Ok(())
     }
 

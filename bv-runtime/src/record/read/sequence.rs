@@ -55,6 +55,8 @@ impl<'a, M: Mode> Reader<'a, M> {
             unpadded_len(self.rest, filler)
                 .next_multiple_of(unit)
                 .min(whole)
+        } else if ends.leaves_remainder() {
+            whole
         } else {
             self.rest.len().next_multiple_of(unit)
         };
@@ -267,7 +269,8 @@ impl<'a, M: Mode> Reader<'a, M> {
             is_counted
         } else {
             self.rest.len() <= progress.padding
-                || ends.pad.is_some() && self.rest.len() < W::TYPE.min_size
+                || (ends.pad.is_some() || ends.leaves_remainder())
+                    && self.rest.len() < W::TYPE.min_size
         };
         let fault = match ends.count {
             Some(expected) if has_ended && !is_counted => Fault::Count {

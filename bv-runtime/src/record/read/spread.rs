@@ -3,8 +3,9 @@
 use core::ops::Range;
 
 use super::Lead;
-use crate::record::layout::Field;
+use crate::record::error::Trail;
 use crate::record::layout::build::magic_len;
+use crate::record::layout::{Field, Kind, Layout};
 
 pub(crate) struct Place {
     pub(crate) field: &'static Field,
@@ -35,4 +36,27 @@ pub(crate) fn spread(
             value,
         }
     })
+}
+
+/// Leads `trail` to the first part that reaches beyond `end`, of a fixed-size struct at `start`.
+pub(super) fn find_cut(layout: &'static Layout, start: usize, end: usize, trail: &mut Trail) {
+    trail.descend();
+    let mut places = spread(layout.fields, start, Lead::Padding).enumerate();
+    let Some((index, place)) = places.find(|(_, place)| place.value.end > end) else {
+        return trail.choose(None, end);
+    };
+    let (mut ty, mut start) = (place.field.ty, place.value.start);
+    trail.choose(Some(index), start.min(end));
+    while start <= end && place.field.bits.is_none() {
+        match ty.kind {
+            Kind::Record(inner) => return find_cut(inner, start, end, trail),
+            Kind::Array { element, .. } => {
+                let index = (end - start) / element.min_size;
+                (ty, start) = (element, start + index * element.min_size);
+                trail.descend();
+                trail.choose(Some(index), start);
+            }
+            _ => return,
+        }
+    }
 }

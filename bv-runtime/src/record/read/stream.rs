@@ -7,7 +7,7 @@
 use std::io::{self, Read};
 use std::vec::Vec;
 
-use super::{Failed, Mode, Reader, Request, Step, offset_in};
+use super::{Failed, Mode, Origin, Reader, Step, offset_in};
 use crate::record::error::{Error, Fault};
 use crate::record::limits::Allowance;
 use crate::record::wire::Wire;
@@ -17,7 +17,8 @@ use crate::record::wire::Wire;
 enum Stop {
     /// It needs the bytes up to this offset.
     Needs(usize),
-    NeedsAll,
+    /// It takes those up to this offset, or as many as there are.
+    Wants(usize),
     /// No more bytes will help.
     Fault(Fault),
 }
@@ -62,8 +63,8 @@ impl<R: Read> Supply for Source<R> {
             Stop::Needs(end) if end <= self.bytes.len() => return true,
             Stop::Needs(_) if self.has_ended => return false,
             Stop::Needs(end) if end <= self.limit => end - self.bytes.len(),
-            Stop::NeedsAll if self.has_ended => return true,
-            Stop::NeedsAll => (self.limit - self.bytes.len()).saturating_add(1),
+            Stop::Wants(end) if self.has_ended || end <= self.bytes.len() => return true,
+            Stop::Wants(end) => end.min(self.limit.saturating_add(1)) - self.bytes.len(),
             Stop::Needs(_) => {
                 self.stop = Stop::Fault(TOO_LONG);
                 return false;
@@ -105,11 +106,12 @@ impl Mode for Stream<'_> {
         });
     }
 
-    fn await_end(&mut self) -> Step {
+    fn await_bytes(&mut self, wanted: usize) -> Step {
         if self.supply.has_ended() && self.end == self.supply.bytes().len() {
             return Ok(());
         }
-        self.supply.stop(Stop::NeedsAll);
+        self.supply
+            .stop(Stop::Wants(self.end.saturating_add(wanted)));
         Err(Failed)
     }
 
@@ -177,7 +179,8 @@ impl<M: Mode> Reader<'_, M> {
 
 /// The bytes of one record, or as many as show it to be wrong; `None` at a clean end.
 pub(crate) fn take_record<W: Wire>(
-    request: Request<'_, W>,
+    origin: Origin<'_>,
+    args: W::Args,
     reader: impl Read,
     limit: usize,
 ) -> io::Result<Option<Vec<u8>>> {
@@ -189,9 +192,9 @@ pub(crate) fn take_record<W: Wire>(
         stop: Stop::Needs(0),
         failure: None,
     };
-    follow(&mut source, 0, request.left, |reader| {
-        reader.take(request.start)?;
-        W::read(reader, request.order, request.args).map(|_| false)
+    follow(&mut source, 0, origin.left, |reader| {
+        reader.take(origin.start)?;
+        W::read(reader, origin.order, args).map(|_| false)
     });
     if let Some(failure) = source.failure {
         return Err(failure);
@@ -200,7 +203,7 @@ pub(crate) fn take_record<W: Wire>(
         _ if source.has_ended && source.bytes.is_empty() => Ok(None),
         // A walk over the bytes alone could not find these again.
         Stop::Fault(fault) if fault == TOO_LONG || matches!(fault, Fault::Unsupported(_)) => {
-            Err(Error::into(request.error(source.bytes.len(), fault)))
+            Err(Error::into(origin.error(source.bytes.len(), fault)))
         }
         _ => Ok(Some(source.bytes)),
     }

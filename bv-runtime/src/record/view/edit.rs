@@ -6,10 +6,11 @@ use crate::Endianness;
 use crate::record::ends::Ends;
 use crate::record::error::{Error, Fault, Result};
 use crate::record::layout::Layout;
-use crate::record::limits::{Allowance, Limits};
+
 use crate::record::read::{offset_in, trusted};
 use crate::record::wire::{Edit, Write};
-use crate::record::write::{Check, Job, Writer};
+use crate::record::write::drive::{encode_into, plan};
+use crate::record::write::{Bounded, Check, Origin, Whole, Writer};
 
 /// A fact that constant evaluation finds, as a type.
 pub struct Flag<const HOLDS: bool>;
@@ -77,24 +78,8 @@ impl Site {
     }
 
     #[inline]
-    fn job<W: Write<T>, T>(
-        self,
-        value: &T,
-        ends: Ends,
-        order: Endianness,
-        args: W::Args,
-    ) -> Job<'_, W, T> {
-        let left = Allowance::new(Limits::new(), 0);
-        Job {
-            value,
-            layout: self.layout,
-            field: Some(self.index),
-            ends,
-            start: self.offset,
-            order,
-            args,
-            left,
-        }
+    fn origin(self) -> Origin {
+        Origin::edit(self.layout, Some(self.index), self.offset)
     }
 
     /// Replaces the field in `record`, or fails and changes nothing.
@@ -107,13 +92,30 @@ impl Site {
         order: Endianness,
         args: W::Args,
     ) -> Result<()> {
+        encode_into(
+            self.origin(),
+            Bounded(Whole::<W, T> { value, order, args }, ends),
+            record,
+        )
+        .map(drop)
+    }
+
+    /// The same for a value that ends itself.
+    #[inline]
+    pub fn set_whole<W: Write<T>, T>(
+        self,
+        record: &mut [u8],
+        value: &T,
+        order: Endianness,
+        args: W::Args,
+    ) -> Result<()> {
         // Only the type of a generic field can get this far without a fixed size.
-        if ends.size.is_none() && W::TYPE.size.is_none() {
+        if W::TYPE.size.is_none() {
             return self.check(Err(Fault::Unsupported(
                 "only a field of a fixed size can be replaced",
             )));
         }
-        self.job::<W, T>(value, ends, order, args).replace(record)
+        encode_into(self.origin(), Whole::<W, T> { value, order, args }, record).map(drop)
     }
 
     /// What an expression sees of a value that is about to be set.
@@ -124,10 +126,26 @@ impl Site {
         ends: Ends,
         args: W::Args,
     ) -> Result<W::Given<'_>> {
-        let job = self.job::<W, T>(value, ends, Endianness::NATIVE, args);
-        match W::given(&mut Writer::new(&mut [], 0, job.left, Check), value, args) {
+        let (origin, job) = (
+            self.origin(),
+            Bounded(
+                Whole::<W, T> {
+                    value,
+                    order: Endianness::NATIVE,
+                    args,
+                },
+                ends,
+            ),
+        );
+        match W::given(
+            &mut Writer::new(&mut [], 0, origin.left, Check),
+            value,
+            args,
+        ) {
             Ok(given) => Ok(given),
-            Err(_) => Err(job.plan().err().unwrap_or_else(|| job.error(Fault::IMPURE))),
+            Err(_) => Err(plan(origin, job)
+                .err()
+                .unwrap_or_else(|| origin.error(Fault::IMPURE))),
         }
     }
 }

@@ -4,15 +4,16 @@ use core::fmt;
 
 use super::List;
 use crate::Endianness;
-use crate::record::ends::Ends;
+
 use crate::record::error::{Error, Fault, Result};
-use crate::record::layout::Layout;
+
 use crate::record::layout::build::LayoutPlan;
-use crate::record::layout::{Kind, Order};
-use crate::record::limits::{Allowance, Limits};
+use crate::record::layout::{Kind, Layout, Order};
+
 use crate::record::read::offset_in;
 use crate::record::wire::{Edit, Wire, Write};
-use crate::record::write::Job;
+use crate::record::write::drive::encode_into;
+use crate::record::write::{Origin, Whole};
 
 /// The elements of a `Vec` or an array, to be edited in place. Their number cannot change.
 ///
@@ -97,18 +98,12 @@ impl<'a, W: Wire> ListMut<'a, W> {
         } else {
             ELEMENT
         };
-        let (order, args, left) = (self.order, self.args, Allowance::new(Limits::new(), 0));
-        let job = Job::<W, T> {
+        let job = Whole::<W, T> {
             value: &value,
-            layout,
-            field: None,
-            ends: Ends::NONE,
-            start: index * size,
-            order,
-            args,
-            left,
+            order: self.order,
+            args: self.args,
         };
-        job.replace(self.bytes)
+        encode_into(Origin::edit(layout, None, index * size), job, self.bytes).map(drop)
     }
 
     /// The mutable view of the element at `index`.

@@ -296,7 +296,10 @@ pub trait Prefix: Wire {
 /// The arguments of a type that takes none. Compile-time checks keep other types from here.
 #[inline]
 pub fn no_args<W: Wire>() -> W::Args {
-    W::NO_ARGS.expect("a type that takes arguments is given them")
+    match W::NO_ARGS {
+        Some(args) => args,
+        None => unreachable!("a type that takes arguments is given them"),
+    }
 }
 
 /// The result of a procedure whose arguments have been checked. With constant ones, the test folds away.

@@ -249,7 +249,9 @@ macro_rules! fixed_width {
 
         #[inline]
         fn write<P: Pass>(writer: &mut Writer<'_, P>, n: &Self, order: Endianness, (): ()) -> Step {
-            writer.run::<{ size_of::<Self>() }>(|target, _| Self::store(target, 0, *n, order))
+            writer.fill(size_of::<Self>(), |target| {
+                Self::store(target, 0, *n, order)
+            })
         }
     };
 }

@@ -1,28 +1,25 @@
 //! Writing. Derived code describes one walk over a value, and a [`Pass`] says what the walk is for.
 
-mod drive;
+pub(crate) mod drive;
 mod pass;
 mod sequence;
+mod window;
 
 use core::ops::Range;
 
-pub(crate) use drive::Job;
+pub(crate) use drive::{Bounded, Origin, Whole};
 pub use pass::Pass;
 pub(crate) use pass::{Check, Stage};
 
 use super::ends::Ends;
-use super::error::Fault;
+use super::error::{Fault, Trail};
 use super::limits::Allowance;
 use super::read::{Failed, Step, padding};
-use super::wire::{Prefix, Write};
+use super::wire::Write;
 use crate::{Endianness, r6rs};
 
 /// For walks whose result no byte order changes.
 pub(crate) const ANY_ORDER: Endianness = Endianness::Big;
-
-const AFTER_REST: Fault =
-    Fault::Inconsistent("bytes follow a `rest` field, which would read them as its own");
-const OVERLAP: Fault = Fault::Inconsistent("an `at` field overlaps other bytes, and they differ");
 
 /// A position in the output.
 pub struct Writer<'o, P> {
@@ -31,18 +28,12 @@ pub struct Writer<'o, P> {
     position: usize,
     /// The end of the furthest `at` field, if there was one.
     furthest: Option<usize>,
-    /// Where a `rest` field of this window ended.
+    /// How far the window may reach, after a field that would read further bytes as its own.
     sealed_at: Option<usize>,
     /// Some check needs the stored bytes.
     checks_late: bool,
     pub(crate) left: Allowance,
     pass: P,
-}
-
-/// Where to go on after an `at` field.
-pub struct Detour {
-    position: usize,
-    sealed_at: Option<usize>,
 }
 
 impl<'o, P: Pass> Writer<'o, P> {
@@ -99,20 +90,28 @@ impl<'o, P: Pass> Writer<'o, P> {
         }
     }
 
+    /// The path, about to change: what was stored under the old one is compared first.
+    #[inline]
+    fn trail(&mut self) -> Option<&mut Trail> {
+        self.compare();
+        self.pass.trail()
+    }
+
     /// Starts a record or a list, and returns its position.
     #[inline]
     pub fn enter(&mut self) -> usize {
-        if let Some(trail) = self.pass.trail() {
+        let start = self.position;
+        if let Some(trail) = self.trail() {
             trail.descend();
-            trail.offset = self.position;
+            trail.offset = start;
         }
-        self.position
+        start
     }
 
     /// Ends the record or the list that began at `start`.
     #[inline]
     pub fn leave(&mut self, start: usize) {
-        if let Some(trail) = self.pass.trail() {
+        if let Some(trail) = self.trail() {
             trail.ascend();
             trail.offset = start;
         }
@@ -121,7 +120,7 @@ impl<'o, P: Pass> Writer<'o, P> {
     /// Starts a variant.
     #[inline]
     pub fn variant(&mut self, index: usize) {
-        if let Some(trail) = self.pass.trail() {
+        if let Some(trail) = self.trail() {
             trail.choose_variant(index);
         }
     }
@@ -136,7 +135,7 @@ impl<'o, P: Pass> Writer<'o, P> {
     /// Turns to a field, or to the record itself, in order to check it.
     #[inline]
     pub fn blame(&mut self, index: Option<usize>, start: usize) {
-        if let Some(trail) = self.pass.trail() {
+        if let Some(trail) = self.trail() {
             trail.choose(index, start);
         }
     }
@@ -171,87 +170,54 @@ impl<'o, P: Pass> Writer<'o, P> {
         Ok(start..self.position)
     }
 
-    /// Has `store` fill the next `len` bytes, in those passes that have an output.
+    /// Passes over `len` bytes, and in those passes that have an output returns them to be filled.
     #[inline]
-    pub(crate) fn fill(&mut self, len: usize, store: impl FnOnce(&mut [u8])) -> Step {
+    pub(crate) fn room(&mut self, len: usize) -> Step<Option<&mut [u8]>> {
         let range = self.advance(len)?;
         if !self.stores() {
-            return Ok(());
+            return Ok(None);
         }
-        let Some(target) = self.out.get_mut(range) else {
+        if range.end > self.out.len() {
             return Err(self.fail(Fault::IMPURE));
-        };
-        if self.pass.stage() == Stage::Store {
-            store(target);
-            return Ok(());
         }
-        #[cfg(feature = "alloc")]
-        let copy = &mut target.to_vec()[..];
-        #[cfg(not(feature = "alloc"))]
-        let room = &mut [0; 256];
-        #[cfg(not(feature = "alloc"))]
-        let Some(copy) = room.get_mut(..len) else {
-            return Err(self.fail(Fault::Unsupported(
-                "beside `at`, a codec's value of over 256 bytes needs `alloc`",
-            )));
-        };
-        store(copy);
-        if *copy == *target {
-            Ok(())
-        } else {
-            Err(self.fail(OVERLAP))
-        }
+        self.pass.overwrite(self.out, range.clone());
+        Ok(Some(&mut self.out[range]))
     }
 
-    /// The same for fixed-size fields. `store` is told whether to zero their padding.
+    /// The same for fixed-size fields.
     #[inline]
-    pub fn run<const N: usize>(&mut self, store: impl FnOnce(&mut [u8; N], bool)) -> Step {
-        let start = self.advance(N)?.start;
-        if !self.stores() {
-            return Ok(());
-        }
-        let Some(target) = self.out.get_mut(start..).and_then(<[u8]>::first_chunk_mut) else {
-            return Err(self.fail(Fault::IMPURE));
-        };
-        if self.pass.stage() == Stage::Store {
-            store(target, !P::STARTS_ZEROED);
-            return Ok(());
-        }
-        let mut copy = *target;
-        store(&mut copy, false);
-        if copy == *target {
-            Ok(())
-        } else {
-            Err(self.fail(OVERLAP))
-        }
+    pub fn run<const N: usize>(&mut self) -> Step<Option<&mut [u8; N]>> {
+        Ok(self.room(N)?.and_then(<[u8]>::first_chunk_mut))
+    }
+
+    /// Has `store` fill the next `len` bytes.
+    #[inline]
+    pub(crate) fn fill(&mut self, len: usize, store: impl FnOnce(&mut [u8])) -> Step {
+        self.room(len).map(|room| room.map_or((), store))
+    }
+
+    /// Compares what was last stored with what it has replaced, in the pass that does.
+    #[inline]
+    fn compare(&mut self) {
+        self.pass.overwrite(self.out, 0..0);
     }
 
     /// Writes bytes.
     #[inline]
     pub fn put(&mut self, bytes: &[u8]) -> Step {
-        if self.pass.stage() != Stage::Verify {
-            return self.fill(bytes.len(), |target| copy(target, 0, bytes));
+        if self.pass.stage() == Stage::Verify {
+            // Without an allocator, only so much can be compared at a time.
+            return bytes
+                .chunks(256)
+                .try_for_each(|part| self.fill(part.len(), |target| copy(target, 0, part)));
         }
-        let range = self.advance(bytes.len())?;
-        if self.out.get(range) == Some(bytes) {
-            Ok(())
-        } else {
-            Err(self.fail(OVERLAP))
-        }
+        self.fill(bytes.len(), |target| copy(target, 0, bytes))
     }
 
     /// Writes `len` bytes of `pad`.
     #[inline]
     pub(crate) fn pad(&mut self, len: usize, pad: u8) -> Step {
-        if self.pass.stage() != Stage::Verify {
-            return self.fill(len, |target| fill(target, pad));
-        }
-        let range = self.advance(len)?;
-        if self.bytes(range).iter().all(|&byte| byte == pad) {
-            Ok(())
-        } else {
-            Err(self.fail(OVERLAP))
-        }
+        self.fill(len, |target| fill(target, pad))
     }
 
     /// Writes padding. An `at` field may lie in it.
@@ -275,97 +241,6 @@ impl<'o, P: Pass> Writer<'o, P> {
     #[inline]
     pub fn bytes(&self, range: Range<usize>) -> &[u8] {
         self.out.get(range).unwrap_or_default()
-    }
-
-    /// Writes a count or a size.
-    #[inline]
-    pub fn prefix<L: Prefix>(&mut self, length: usize, order: Endianness) -> Step {
-        if self.measures()
-            && let Some(size) = L::TYPE.size
-        {
-            return self.advance(size).map(drop);
-        }
-        L::write_length(self, length, order)
-    }
-
-    /// Writes a field's value, which its attributes end.
-    #[inline]
-    pub fn bounded<W: Write<T>, T>(
-        &mut self,
-        value: &T,
-        ends: Ends,
-        order: Endianness,
-        args: W::Args,
-    ) -> Step {
-        let start = self.position;
-        if self.measures()
-            && let Some(size) = ends.size
-        {
-            return self.advance(size).map(drop);
-        }
-        if self.checks()
-            && let Some(expected) = ends.count
-            && W::count(value) != expected
-        {
-            return Err(self.fail(Fault::Count {
-                found: W::count(value),
-                expected,
-            }));
-        }
-        let outer_seal = if ends.size.is_some() {
-            self.sealed_at.take()
-        } else {
-            None
-        };
-        W::write_bounded(self, value, ends, order, args)?;
-        if let Some(size) = ends.size {
-            let found = self.position - start;
-            match (size.checked_sub(found), ends.pad) {
-                (Some(0), _) => {}
-                (Some(room), Some(pad)) => self.pad(room, pad)?,
-                _ => {
-                    return Err(self.fail(Fault::Size {
-                        found,
-                        expected: size,
-                    }));
-                }
-            }
-            self.unseal(outer_seal)?;
-        } else if ends.rest {
-            self.sealed_at.get_or_insert(self.position);
-        }
-        Ok(())
-    }
-
-    /// Ends a window, in which nothing may have followed a `rest` field.
-    #[inline]
-    fn unseal(&mut self, outer: Option<usize>) -> Step {
-        match core::mem::replace(&mut self.sealed_at, outer) {
-            Some(end) if end != self.position && self.checks() => Err(self.fail(AFTER_REST)),
-            _ => Ok(()),
-        }
-    }
-
-    /// The size that a field's value takes. An integer keeps the size that is `stored`, if it fits that.
-    #[inline]
-    pub fn measure<W: Write<T>, T>(
-        &mut self,
-        value: &T,
-        ends: Ends,
-        args: W::Args,
-        stored: usize,
-    ) -> Step<usize> {
-        if let Some(size) = W::integer_size(value, stored) {
-            return Ok(size);
-        }
-        let mut ruler = Writer::new(&mut [], self.position, self.left, self.pass.measuring());
-        match W::write_bounded(&mut ruler, value, ends, ANY_ORDER, args) {
-            Ok(()) => Ok(ruler.position - self.position),
-            Err(failed) => {
-                self.pass.adopt(ruler.pass);
-                Err(failed)
-            }
-        }
     }
 
     /// Keeps room for a checksum.
@@ -392,9 +267,8 @@ impl<'o, P: Pass> Writer<'o, P> {
                 ..Ends::NONE
             };
             let mut checker = Writer::new(&mut [], start, self.left, pass::Careful::aside());
-            if checker.bounded::<W, T>(value, ends, order, args).is_err() {
-                return Err(self.fail(checker.pass.into_error().fault));
-            }
+            let checked = checker.bounded::<W, T>(value, ends, order, args);
+            self.check(checker.pass.finish(checked).map_err(|error| error.fault))?;
         }
         W::write_bounded(
             self,
@@ -408,41 +282,6 @@ impl<'o, P: Pass> Writer<'o, P> {
         )?;
         self.position = position;
         Ok(())
-    }
-
-    /// Goes to an `at` field.
-    #[inline]
-    pub fn go_to(&mut self, target: usize) -> Step<Detour> {
-        let detour = Detour {
-            position: core::mem::take(&mut self.position),
-            sealed_at: self.sealed_at.take(),
-        };
-        self.advance(target)?;
-        if let Some(trail) = self.pass.trail() {
-            trail.offset = target;
-        }
-        Ok(detour)
-    }
-
-    /// Comes back from an `at` field.
-    #[inline]
-    pub fn come_back(&mut self, detour: Detour) -> Step {
-        self.furthest = self.furthest.max(Some(self.position));
-        self.checks_late = true;
-        self.end_input()?;
-        (self.position, self.sealed_at) = (detour.position, detour.sealed_at);
-        Ok(())
-    }
-
-    /// Ends bytes that lie in no window. A `rest` field among them must reach the end of the output.
-    #[inline]
-    fn end_input(&mut self) -> Step {
-        if self.pass.stage() == Stage::Verify
-            && self.sealed_at.is_some_and(|end| end != self.out.len())
-        {
-            return Err(self.fail(AFTER_REST));
-        }
-        self.unseal(None)
     }
 
     /// Writes what lies behind a `Box` or in a `Vec`, where records can recurse.
@@ -478,6 +317,14 @@ pub fn copy(target: &mut [u8], offset: usize, bytes: &[u8]) {
 
 /// Sets every byte.
 #[inline]
-pub fn fill(target: &mut [u8], byte: u8) {
+fn fill(target: &mut [u8], byte: u8) {
     super::wire::placed(r6rs::bytevector_fill(target, byte));
+}
+
+/// Zeroes padding within a run. An `at` field may lie in it.
+#[inline]
+pub fn clear<P: Pass>(padding: &mut [u8]) {
+    if !P::STARTS_ZEROED {
+        fill(padding, 0);
+    }
 }

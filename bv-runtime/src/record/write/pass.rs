@@ -1,7 +1,11 @@
 //! What a walk over a value is for.
 
+use core::ops::Range;
+
 use crate::record::error::{Error, Fault, Trail};
-use crate::record::layout::Layout;
+use crate::record::layout::build::LayoutPlan;
+use crate::record::layout::{Layout, Order};
+use crate::record::read::Step;
 
 /// What a walk does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,7 +16,7 @@ pub enum Stage {
     Check,
     /// Stores a value that has been checked.
     Store,
-    /// Compares the value with the output, in which `at` fields may have overwritten it.
+    /// Stores it again, to find the bytes on which `at` fields and others disagree.
     Verify,
 }
 
@@ -43,6 +47,10 @@ pub trait Pass: Sized {
     /// Hears of the fault that ends the walk.
     #[inline]
     fn fail(&mut self, _fault: Fault) {}
+
+    /// Hears that `range` is about to be stored, and so that the range before it has been.
+    #[inline]
+    fn overwrite(&mut self, _out: &[u8], _range: Range<usize>) {}
 }
 
 macro_rules! quick_passes {
@@ -68,11 +76,16 @@ macro_rules! quick_passes {
 quick_passes!(Measure Check Store);
 
 /// Does any stage, and says what is wrong and where.
-#[derive(Clone, Copy)]
 pub(crate) struct Careful {
     stage: Stage,
     trail: Trail,
-    fault: Fault,
+    error: Option<Error>,
+    /// While verifying: the bytes that are being stored again, as they were.
+    overwritten: Range<usize>,
+    #[cfg(feature = "alloc")]
+    old: alloc::vec::Vec<u8>,
+    #[cfg(not(feature = "alloc"))]
+    old: [u8; 256],
 }
 
 impl Careful {
@@ -80,24 +93,26 @@ impl Careful {
         Self {
             stage,
             trail,
-            fault: Fault::IMPURE,
+            error: None,
+            overwritten: 0..0,
+            #[cfg(feature = "alloc")]
+            old: alloc::vec::Vec::new(),
+            #[cfg(not(feature = "alloc"))]
+            old: [0; 256],
         }
     }
 
     /// A check whose fault alone is wanted.
     pub(super) fn aside() -> Self {
-        const NOWHERE: &Layout =
-            &crate::record::layout::build::LayoutPlan::new("", crate::layout::Order::Inherited)
-                .structure(&[]);
+        const NOWHERE: &Layout = &LayoutPlan::new("", Order::Inherited).structure(&[]);
         Self::new(Stage::Check, Trail::new(NOWHERE, 0))
     }
 
-    pub(super) fn into_error(self) -> Error {
-        Error {
-            fault: self.fault,
-            offset: self.trail.offset,
-            path: self.trail.path(),
+    pub(super) fn finish(mut self, walked: Step) -> Result<(), Error> {
+        if walked.is_err() {
+            self.fail(Fault::IMPURE);
         }
+        self.error.map_or(Ok(()), Err)
     }
 }
 
@@ -111,21 +126,54 @@ impl Pass for Careful {
     }
 
     fn measuring(&self) -> Self {
-        Self {
-            stage: Stage::Measure,
-            ..*self
-        }
+        Self::new(Stage::Measure, self.trail)
     }
 
     fn adopt(&mut self, failed: Self) {
-        (self.trail, self.fault) = (failed.trail, failed.fault);
+        self.error = self.error.take().or(failed.error);
     }
 
     fn trail(&mut self) -> Option<&mut Trail> {
         Some(&mut self.trail)
     }
 
+    /// The first fault stands.
     fn fail(&mut self, fault: Fault) {
-        self.fault = fault;
+        if self.error.is_none() {
+            self.error = Some(Error {
+                fault,
+                offset: self.trail.offset,
+                path: self.trail.path(),
+            });
+        }
+    }
+
+    /// Storing everything a second time changes a byte only if two fields disagree on it.
+    fn overwrite(&mut self, out: &[u8], range: Range<usize>) {
+        if self.stage != Stage::Verify {
+            return;
+        }
+        let last = core::mem::take(&mut self.overwritten);
+        if let Some(index) = out[last.clone()]
+            .iter()
+            .zip(&self.old)
+            .position(|(new, old)| new != old)
+        {
+            self.trail.offset = last.start + index;
+            self.fail(Fault::Inconsistent(
+                "an `at` field overlaps other bytes, and they differ",
+            ));
+        }
+        #[cfg(feature = "alloc")]
+        self.old.resize(range.len().max(self.old.len()), 0);
+        match self.old.get_mut(..range.len()) {
+            Some(old) => {
+                old.copy_from_slice(&out[range.clone()]);
+                self.overwritten = range;
+            }
+            None => self.fail(Fault::Unsupported(
+                "beside `at`, over 256 bytes of fixed-size fields in a row need `alloc`",
+            )),
+        }
     }
 }

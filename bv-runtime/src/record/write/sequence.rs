@@ -112,6 +112,22 @@ impl<P: Pass> Writer<'_, P> {
         order: Endianness,
         args: W::Args,
     ) -> Step {
+        self.whole_list::<W, T>(list, ends, is_array, order, args)?;
+        if ends.leaves_remainder() {
+            self.seal(W::TYPE.min_size.saturating_sub(1));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn whole_list<W: Write<T>, T>(
+        &mut self,
+        list: &[T],
+        ends: &Ends,
+        is_array: bool,
+        order: Endianness,
+        args: W::Args,
+    ) -> Step {
         if let Some(bytes) = W::as_bytes(list) {
             return self.octets(bytes, ends);
         }
@@ -125,7 +141,7 @@ impl<P: Pass> Writer<'_, P> {
             {
                 writer.advance(list.len().saturating_mul(size)).map(drop)
             }
-            Some(size @ 1..) if W::STORES_LISTS && writer.pass.stage() == Stage::Store => writer
+            Some(size @ 1..) if W::STORES_LISTS && writer.stores() => writer
                 .fill(list.len() * size, |target| {
                     W::store_list(list, target, order)
                 }),
