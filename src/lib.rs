@@ -1,4 +1,57 @@
-//! Binary data from one struct, on Scheme's bytevector library.
+//! Binary data from one declaration: zero-copy views, in-place setters and owned values, built on
+//! Scheme's bytevector procedures.
+//!
+//! ```
+//! use bytevector::{Record, bytevector};
+//!
+//! #[derive(Record)]
+//! #[bv(endianness = big, magic = b"TH")]
+//! struct Readings {
+//!     #[bv(bits = 4)]
+//!     version: u8,
+//!     #[bv(bits = 12)]
+//!     sensor: u16,
+//!     #[bv(count_prefix = u8)]
+//!     samples: Vec<i16>,
+//! }
+//!
+//! let mut bytes = bytevector!(b"TH" #vu8(#x10 7 2) (endianness big) (s16 215 -40));
+//!
+//! // A view checks the bytes once, and then reads them where they are.
+//! assert_eq!(Readings::view(&bytes)?.samples().min(), Some(-40));
+//! Readings::view_mut(&mut bytes)?.set_sensor(8)?;
+//!
+//! // An owned value can grow. The count follows.
+//! let mut readings = Readings::decode(&bytes)?;
+//! readings.samples.push(1);
+//! assert_eq!(readings.to_bytevector()?[..5], *b"TH\x10\x08\x03");
+//! # Ok::<(), bytevector::Error>(())
+//! ```
+//!
+//! # Manual
+//!
+//! | page | covers |
+//! |---|---|
+//! | [Guide](manual::guide) | From a first literal to a whole format. Start here. |
+//! | [Records](macro@Record#records) | Calls, field types, views, setters, options, your own types, streams |
+//! | [Attributes](macro@Record#attributes) | Every `#[bv(…)]`, and the rules of expressions |
+//! | [Literals](bytevector!) | The segments of `bytevector!` |
+//! | [Scheme procedures](manual::scheme) | The names in [`r6rs`] and [`r7rs`] |
+//! | [Errors and limits](manual::errors) | What an [`Error`] holds, and the bounds on hostile input |
+//! | [Comparison](manual::comparison) | Coming from binrw, deku or zerocopy |
+//! | [Architecture](manual::architecture) | How the library works, and how to extend it |
+//!
+//! # Features
+//!
+//! | feature | default | adds |
+//! |---|---|---|
+//! | `alloc` | yes | `Bytevector`; `Vec`, `String` and `Box` fields; the procedures that allocate |
+//! | `std` | yes | `read_from` and `write_to`; vector instructions chosen at run time |
+//! | `bigint` | yes | `BigInt` and `BigUint`, from num-bigint |
+//! | `serde` | no | `Serialize` and `Deserialize` for `Bytevector` and `Endianness` |
+//!
+//! `std` and `bigint` turn on `alloc`. With no features the crate needs only `core`, and keeps
+//! literals, views, setters, `encode_into`, and `decode` for records that own no heap memory.
 
 #![no_std]
 #![forbid(unsafe_code)]
