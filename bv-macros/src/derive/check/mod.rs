@@ -28,10 +28,7 @@ pub(super) fn record<'i>(
     diagnostics: &mut Diagnostics,
 ) -> Option<Record<'i>> {
     refuse_packed(item, diagnostics);
-    let parameters = match attributes.get("args").map(|args| &args.value) {
-        Some(Value::Parameters(parameters)) => parameters.clone(),
-        _ => Vec::new(),
-    };
+    let parameters = attributes.parameters().to_vec();
     for (index, (name, ty)) in parameters.iter().enumerate() {
         if parameters[..index]
             .iter()

@@ -2,6 +2,7 @@
 //! expressions.
 
 mod expression;
+mod input;
 mod shape;
 mod source;
 mod vocabulary;
@@ -16,6 +17,7 @@ use syn::{Expr, Token, Type};
 use crate::diagnostics::Diagnostics;
 use crate::literal::{Constant, Symbol};
 pub(super) use expression::{integer, is_arithmetic, is_constant, may_bind, mentions, peel};
+pub(super) use input::{adopt, item};
 pub(super) use shape::{Primitive, Shape};
 pub(super) use source::{expression_text, type_text};
 pub(super) use vocabulary::Place;
@@ -201,6 +203,14 @@ impl Attributes {
             Some(word.to_string())
         } else {
             None
+        }
+    }
+
+    /// A record's `args`.
+    pub(super) fn parameters(&self) -> &[(Ident, Type)] {
+        match self.get("args").map(|args| &args.value) {
+            Some(Value::Parameters(parameters)) => parameters,
+            _ => &[],
         }
     }
 

@@ -83,7 +83,7 @@ impl Shape {
                 (*array.elem).clone(),
                 array.len.clone(),
             ),
-            Type::Reference(reference) => match &*reference.elem {
+            Type::Reference(reference) => match ungrouped(&reference.elem) {
                 Type::Slice(slice)
                     if reference.mutability.is_none() && Self::of(&slice.elem).is_byte() =>
                 {
@@ -208,5 +208,13 @@ impl Shape {
         };
         diagnostics.on(ty, reason);
         false
+    }
+}
+
+/// The type inside the invisible parentheses of `macro_rules!`.
+fn ungrouped(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => ungrouped(&group.elem),
+        _ => ty,
     }
 }

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
+use syn::ext::IdentExt;
 
 pub(in crate::derive) fn expression_text(expr: &impl ToTokens) -> String {
     text(expr.to_token_stream(), false)
@@ -24,6 +25,10 @@ fn words(tokens: TokenStream, is_type: bool) -> Vec<String> {
                     Delimiter::Brace => format!("{{ {inner} }}"),
                     Delimiter::None => inner,
                 }
+            }
+            // Only `mark_variables` has a reason to write such a name raw.
+            TokenTree::Ident(name) if name.unraw().to_string().starts_with(char::is_uppercase) => {
+                name.unraw().to_string()
             }
             other => other.to_string(),
         };
