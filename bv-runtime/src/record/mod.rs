@@ -40,7 +40,7 @@ pub mod __private {
     pub use super::layout::build::{FieldPlan, LayoutPlan, record_type, variant, writes_any};
     pub use super::layout::check::*;
     pub use super::read::{Lead, Located, Mode, Reader, Step, locate, reread, trusted};
-    pub use super::view::{Fixed, Flag, Outcome, Returns, Same, Site, debug_fields, reach};
+    pub use super::view::{Editor, Fixed, Flag, Outcome, Returns, Same, Site, debug_fields, reach};
     pub use super::wire::*;
     pub use super::write::{Pass, Writer, clear, copy};
 }

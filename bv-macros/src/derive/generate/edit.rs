@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::Expr;
+
 use syn::ext::IdentExt;
 
 use super::describe::label;
@@ -10,24 +10,45 @@ use super::evaluate::Side;
 use super::generics::Generics;
 use super::view::field_documentation;
 use super::{Scope, local, number};
-use crate::derive::model::{Access, Coding, Field, Inline, Lead, Measure, Order, Step, is_same};
-use crate::derive::parse::{Primitive, Shape};
-
-/// Whether a setter can be given a bad value.
-enum Failure {
-    Never,
-    Possible,
-    /// Never, if this constant holds.
-    Unless(TokenStream),
-}
+use crate::derive::model::{Access, Coding, Field, Inline, Lead, Order, Step, is_same};
+use crate::derive::parse::Shape;
 
 impl<'g> Scope<'g> {
-    /// The struct and its impls, unless the record contains `at`.
-    pub(super) fn edit(self) -> Option<(TokenStream, TokenStream)> {
-        let (g, item) = (self.g, self.g.record.item);
-        if self.body.fields.iter().any(|field| field.at.is_some()) {
-            return None;
-        }
+    fn edit_name(self) -> Option<Ident> {
+        let is_in_place = self.body.fields.iter().all(|field| field.at.is_none());
+        is_in_place.then(|| format_ident!("{}ViewMut", self.g.record.item.ident))
+    }
+
+    /// The struct, unless the record contains `at`.
+    pub(super) fn edit_struct(self) -> Option<TokenStream> {
+        let (g, item, name) = (self.g, self.g.record.item, self.edit_name()?);
+        let (
+            p,
+            root,
+            Generics {
+                parameters, bounds, ..
+            },
+        ) = (&g.p, g.root, g.generics);
+        let (visibility, quiet, argument_type, marker) =
+            (&item.vis, super::quiet(), g.arguments().0, self.marker().0);
+        let size = self.body.single_run(g.record).map(number).into_iter();
+        let docs = format!(
+            "A [`{}`] in checked bytes, which its setters change in place. [`{}`] has its layout.",
+            item.ident.unraw(),
+            self.view_name()
+        );
+        Some(quote! {
+            #[doc = #docs]
+            #quiet
+            #visibility struct #name<'a, #parameters> where #bounds {
+                __bytes: &'a mut [#p::u8 #(; #size)*], __order: #root::Endianness, __args: #argument_type, #marker
+            }
+        })
+    }
+
+    pub(super) fn edit_impls(self) -> Option<TokenStream> {
+        let (g, name, view, marker) =
+            (self.g, self.edit_name()?, self.view_name(), self.marker().1);
         let (
             p,
             root,
@@ -38,39 +59,20 @@ impl<'g> Scope<'g> {
                 wire,
                 ..
             },
-        ) = (&g.p, g.root, &g.generics);
-        let (name, view, visibility, quiet) = (
-            format_ident!("{}ViewMut", item.ident),
-            self.view_name(),
-            &item.vis,
-            super::quiet(),
-        );
-        let (argument_type, (marker, new_marker)) = (g.arguments().0, self.marker());
-        let (bytes, new_bytes, as_view) = match self.body.single_run(g.record).map(number) {
-            Some(size) => {
-                let view = self.new_view(&quote!());
-                (
-                    quote!([#p::u8; #size]),
-                    quote!(#p::array_mut(__bytes, 0)),
-                    quote!(let (__run0, __order) = (&*self.__bytes, self.__order); #view),
-                )
-            }
-            None => (
-                quote!([#p::u8]),
+        ) = (&g.p, g.root, g.generics);
+        let (extent, bytes, as_view) = if self.body.single_run(g.record).is_some() {
+            let view = self.new_view(&quote!());
+            (
+                quote!(__slot.__run0),
+                quote!(#p::array_mut(__bytes, 0)),
+                quote!(let (__run0, __order) = (&*self.__bytes, self.__order); #view),
+            )
+        } else {
+            (
+                quote!(__slot.__bytes),
                 quote!(__bytes),
                 quote!(#p::reread::<#wire>(self.__bytes, self.__order, self.__args)),
-            ),
-        };
-        let docs = format!(
-            "A [`{}`] in checked bytes, which its setters change in place. [`{view}`] has its layout.",
-            item.ident.unraw()
-        );
-        let declaration = quote! {
-            #[doc = #docs]
-            #quiet
-            #visibility struct #name<'a, #parameters> where #bounds {
-                __bytes: &'a mut #bytes, __order: #root::Endianness, __args: #argument_type, #marker
-            }
+            )
         };
         let methods = self
             .body
@@ -78,13 +80,7 @@ impl<'g> Scope<'g> {
             .iter()
             .enumerate()
             .map(|(index, field)| self.methods(index, field));
-        let (owned, own_bounds) = (g.borrowing(), g.own_bounds(&quote!('a)));
-        let extent = if self.body.single_run(g.record).is_some() {
-            quote!(__slot.__run0)
-        } else {
-            quote!(__slot.__bytes)
-        };
-        let impls = quote! {
+        Some(quote! {
             impl<'a, #parameters> #name<'a, #arguments> where #bounds {
                 #[inline]
                 fn __view(&self) -> #view<'_, #arguments> { #as_view }
@@ -96,22 +92,19 @@ impl<'g> Scope<'g> {
                 fn extent<'a>(__slot: Self::Slot<'a>) -> (&'a [#p::u8], #p::usize) { (#extent, 1) }
                 #[inline]
                 fn edit(__bytes: &mut [#p::u8], _: #p::usize, __order: #root::Endianness, __args: Self::Args) -> Self::Mut<'_> {
-                    #name { __bytes: #new_bytes, __order, __args, #new_marker }
+                    #name { __bytes: #bytes, __order, __args, #marker }
                 }
             }
-            impl<'a, #parameters> #p::fmt::Debug for #name<'a, #arguments> where #bounds {
+            impl<#parameters> #p::fmt::Debug for #name<'_, #arguments> where #bounds {
                 #[inline]
                 fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #p::fmt::Debug::fmt(&self.__view(), __f) }
             }
-            impl<'a, #parameters> #root::View<'a> for &'a #name<'_, #arguments> where #bounds #own_bounds {
-                type Record = #owned;
+            impl<'a, #parameters> #p::Editor<'a> for #name<'_, #arguments> where #bounds {
+                type View = #view<'a, #arguments>;
                 #[inline]
-                fn as_bytes(self) -> &'a [#p::u8] { &*self.__bytes }
-                #[inline]
-                fn to_record(self) -> #owned { #root::View::to_record(self.__view()) }
+                fn view(__editor: &'a Self) -> Self::View { __editor.__view() }
             }
-        };
-        Some((declaration, impls))
+        })
     }
 
     fn methods(self, index: usize, field: &'g Field<'g>) -> TokenStream {
@@ -143,7 +136,7 @@ impl<'g> Scope<'g> {
     }
 
     /// The name of a method, unless a getter has it.
-    fn method_name(self, prefix: &str, field: &Field, suffix: &str) -> Option<Ident> {
+    pub(super) fn method_name(self, prefix: &str, field: &Field, suffix: &str) -> Option<Ident> {
         let name = format_ident!(
             "{prefix}{}{suffix}",
             field.member.name.unraw(),
@@ -157,7 +150,7 @@ impl<'g> Scope<'g> {
         .then_some(name)
     }
 
-    fn is_leading(self, step: usize) -> bool {
+    pub(super) fn is_leading(self, step: usize) -> bool {
         step == 0 && matches!(&self.body.steps[0], Step::Run(run) if run.lead != Lead::AfterPadding)
     }
 
@@ -178,7 +171,7 @@ impl<'g> Scope<'g> {
     }
 
     /// Statements that bring into scope what the field's order, arguments and `expressions` use.
-    fn context(self, field: &Field, has_expressions: bool) -> TokenStream {
+    pub(super) fn context(self, field: &Field, has_expressions: bool) -> TokenStream {
         let needs_view = has_expressions
             || !field.arguments.is_empty()
             || matches!(field.order, Order::Selected(_) | Order::Expr(_));
@@ -189,232 +182,6 @@ impl<'g> Scope<'g> {
             quote!(#order let __args = self.__args; #unpack #open)
         } else {
             quote!(#order)
-        }
-    }
-
-    /// The asserts that a new value of the field must pass, each with the field that it belongs to.
-    fn guards(self, index: usize) -> Vec<(&'g Expr, Option<usize>)> {
-        let own = self.body.fields[index]
-            .asserts
-            .iter()
-            .map(|assert| (assert, Some(index)));
-        own.chain(
-            self.body
-                .asserts
-                .iter()
-                .filter(|assert| self.body.is_mentioned(index, assert))
-                .map(|assert| (assert, None)),
-        )
-        .collect()
-    }
-
-    /// `None` if the field has no fixed size. Otherwise the condition on which it has, and what can go wrong.
-    fn settability(self, index: usize, field: &Field) -> Option<(Option<TokenStream>, Failure)> {
-        let (g, ends) = (self.g, &field.ends);
-        let (p, wire) = (&g.p, g.wire(field));
-        let is_sized = ends.fixed_size().is_some()
-            && ends.prefixes.is_empty()
-            && ends.count.is_none()
-            && ends.until.is_none();
-        if field.when.is_some()
-            || !is_sized
-                && (ends.is_given()
-                    || matches!(field.shape, Shape::Box(..))
-                    || field.shape.is_open() && !matches!(field.coding, Coding::Codec(..)))
-        {
-            return None;
-        }
-        let is_spelt_out =
-            field.size.is_some() && !matches!(field.shape.innermost(), Shape::Named(_));
-        let is_constant = !g.generics.affect(&wire);
-        let condition = (field.size.is_none() && !is_sized && is_constant).then(|| quote!(where for<'__x> #p::Flag<{ <#wire as #p::Wire>::TYPE.size.is_some() }>: #p::Fixed));
-        let bits = if let Coding::Bits { each, .. } = field.coding {
-            each
-        } else {
-            0
-        };
-        let failure = match (&field.coding, field.shape.innermost().primitive()) {
-            _ if is_sized || !self.guards(index).is_empty() => Failure::Possible,
-            (Coding::Bits { .. }, Some(primitive))
-                if primitive != Primitive::Bool && bits as usize != primitive.size() * 8 =>
-            {
-                Failure::Possible
-            }
-            (Coding::Default | Coding::Bits { .. }, Some(_)) if is_spelt_out || !is_constant => {
-                Failure::Never
-            }
-            _ if is_constant => {
-                Failure::Unless(quote!(#p::writes_any(&<#wire as #p::Wire>::TYPE, #bits)))
-            }
-            _ => Failure::Possible,
-        };
-        Some((condition, failure))
-    }
-
-    /// `set_x`, and for a checksum `update_x`.
-    fn setters(self, index: usize, field: &'g Field<'g>) -> Option<TokenStream> {
-        let (condition, failure) = self.settability(index, field)?;
-        let g = self.g;
-        let (p, root, visibility, label) =
-            (&g.p, g.root, &field.member.source.vis, label(&field.member));
-        let (parameter, ty, reference) = match (&field.shape, &field.coding) {
-            (_, Coding::Codec(..)) => None,
-            (Shape::Text { .. }, _) => Some(quote!(#p::str)),
-            (Shape::Bytes, _) => Some(quote!([#p::u8])),
-            (Shape::Vec(element, _), Coding::Default) if element.is_byte() => {
-                Some(quote!([#p::u8]))
-            }
-            _ => None,
-        }
-        .map_or_else(
-            || {
-                (
-                    g.generics.elide(&field.member.source.ty),
-                    g.generics.elide(&field.member.source.ty),
-                    quote!(&value),
-                )
-            },
-            |slice| {
-                (
-                    quote!(impl #p::AsRef<#slice>),
-                    quote!(&#slice),
-                    quote!(&#p::AsRef::<#slice>::as_ref(&value)),
-                )
-            },
-        );
-        let body = self.set(
-            index,
-            field,
-            &ty,
-            &reference,
-            !matches!(failure, Failure::Never),
-        );
-        let errors = (!matches!(failure, Failure::Never)).then(|| quote!(#[doc = "\n# Errors\n\nIf the value cannot be written here. Then nothing changes."]));
-        let (outcome, body) = match &failure {
-            Failure::Never if field.inline.is_some() => (quote!(), body),
-            Failure::Never => (
-                quote!(),
-                quote!(#p::trusted((|| -> #root::Result<()> { #body #p::Ok(()) })())),
-            ),
-            Failure::Possible => (quote!(-> #root::Result<()>), quote!(#body #p::Ok(()))),
-            Failure::Unless(never) => (
-                quote!(-> #p::Outcome<{ #never }>),
-                quote!(<#p::Flag<{ #never }> as #p::Returns>::outcome((|| { #body #p::Ok(()) })())),
-            ),
-        };
-        let (setter, docs, summary) = (
-            self.method_name("set_", field, "")?,
-            field_documentation(&field.member),
-            format!("Sets `{label}`.\n"),
-        );
-        let docs = field
-            .member
-            .source
-            .attrs
-            .iter()
-            .any(|attribute| attribute.path().is_ident("doc"))
-            .then_some(docs);
-        let update = field.checksum.as_ref().zip(self.method_name("update_", field, "")).map(|(checksum, name)| {
-            let (sum, summary) = (self.edited_sum(index, checksum), format!("Works `{label}` out from the bytes as they are now."));
-            quote!(#[doc = #summary] #errors #[inline] #visibility fn #name(&mut self) #outcome #condition { let __sum = #sum; self.#setter(__sum) })
-        });
-        Some(
-            quote!(#[doc = #summary] #docs #errors #[inline] #visibility fn #setter(&mut self, value: #parameter) #outcome #condition { #body } #update),
-        )
-    }
-
-    /// Statements that check and store what `reference` refers to, which is a `ty`.
-    fn set(
-        self,
-        index: usize,
-        field: &Field,
-        ty: &TokenStream,
-        reference: &TokenStream,
-        can_fail: bool,
-    ) -> TokenStream {
-        let (g, guards) = (self.g, self.guards(index));
-        let (p, wire, order, layout, position) = (
-            &g.p,
-            g.wire(field),
-            g.order(&field.order),
-            g.layout(),
-            number(index),
-        );
-        let (context, here) = (
-            self.context(field, !guards.is_empty()),
-            self.here(Side::Known, index),
-        );
-        let offset = match field.inline {
-            Some(Inline { step, offset, .. }) if self.is_leading(step) => {
-                quote::ToTokens::into_token_stream(number(offset))
-            }
-            Some(Inline { step, offset, .. }) => {
-                let (start, offset) = (self.run_start(step), number(offset));
-                quote!(#start + #offset)
-            }
-            None => {
-                let located = self.locate(index);
-                quote!(#located.value)
-            }
-        };
-        if let (Some(inline), false) = (field.inline, can_fail) {
-            let store = self.store(
-                field,
-                inline,
-                &quote!(self.__bytes),
-                &quote!(__offset),
-                &quote!(&value),
-            );
-            return quote!(#context let __offset = #offset; #store);
-        }
-        let (own_order, arguments, lengths) = (
-            here.own_order(field),
-            here.arguments(field),
-            here.lengths(field),
-        );
-        let ends = here.ends(field, &[Measure::Size, Measure::Count]);
-        let (setup, new_value) = match field.inline {
-            Some(_) if field.shape.primitive().is_some() => {
-                (quote!(), quote!(#p::Ok::<_, #p::Error>(*__new)))
-            }
-            _ => (
-                quote!(#own_order #lengths let (__ends, __passed) = (#ends, #arguments);),
-                quote!(__c.given::<#wire, #ty>(__new, __ends, __passed)),
-            ),
-        };
-        let new_value = (!guards.is_empty()).then(|| quote!(let __new_value = || #new_value;));
-        let asserts = guards.iter().map(|(assert, subject)| {
-            self.here(Side::Set(index), self.body.fields.len())
-                .assert(assert, *subject)
-        });
-        let (range_check, store) = match field.inline {
-            Some(inline) => (
-                self.range_check(inline, &quote!(__new)),
-                self.store(
-                    field,
-                    inline,
-                    &quote!(self.__bytes),
-                    &quote!(__c.offset),
-                    &quote!(__new),
-                ),
-            ),
-            None if field.ends.is_given() => (
-                None,
-                quote!(__c.set::<#wire, #ty>(self.__bytes, __new, __ends, #order, __passed)?;),
-            ),
-            None => (
-                None,
-                quote!(__c.set_whole::<#wire, #ty>(self.__bytes, __new, #order, __passed)?;),
-            ),
-        };
-        let range_check = range_check.into_iter();
-        quote! {
-            let __new = #reference;
-            let __c = #p::Site { layout: #layout, index: #position, offset: #offset };
-            #context #setup #new_value
-            #(__c.check(#range_check)?;)*
-            #(#asserts)*
-            #store
         }
     }
 

@@ -9,6 +9,7 @@ mod evaluate;
 mod generics;
 mod read;
 mod rewrite;
+mod setter;
 mod settle;
 mod structs;
 mod view;
@@ -16,7 +17,7 @@ mod wire;
 mod write;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::model::{Body, Data, Order, Record};
 use crate::diagnostics::Diagnostics;
@@ -27,9 +28,24 @@ use generics::Generics;
 struct Generator<'g> {
     record: &'g Record<'g>,
     /// The paths of the crate and of its `__private` module.
-    root: &'g TokenStream,
-    p: TokenStream,
-    generics: Generics,
+    root: &'g Path,
+    p: Path,
+    generics: &'g Generics,
+}
+
+/// A path that generated code uses all the time. A single name is much quicker to emit and to resolve.
+enum Path {
+    Imported(Ident),
+    Full(TokenStream),
+}
+
+impl ToTokens for Path {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        match self {
+            Self::Imported(name) => name.to_tokens(tokens),
+            Self::Full(path) => path.to_tokens(tokens),
+        }
+    }
 }
 
 /// The same, within a struct or a variant.
@@ -40,16 +56,25 @@ struct Scope<'g> {
 }
 
 pub(super) fn record(record: &Record, root: &TokenStream) -> TokenStream {
-    let p = quote!(#root::__private);
+    let generics = &Generics::new(record, root);
+    let outside = Generator {
+        record,
+        root: &Path::Full(root.clone()),
+        p: Path::Full(quote!(#root::__private)),
+        generics,
+    };
     let g = Generator {
         record,
-        root,
-        generics: Generics::new(record, root),
-        p,
+        root: &Path::Imported(format_ident!("__bv")),
+        p: Path::Imported(format_ident!("__p")),
+        generics,
     };
     let (public, hidden) = match &record.data {
-        Data::Struct(body) => structs::generate(Scope { g: &g, body }),
-        Data::Enum(data) => enums::generate(&g, data),
+        Data::Struct(body) => (
+            structs::views(Scope { g: &outside, body }),
+            structs::impls(Scope { g: &g, body }),
+        ),
+        Data::Enum(data) => (enums::view(&outside, data), enums::impls(&g, data)),
     };
     let (description, markers, checks) =
         (describe::record(&g), checks::markers(&g), checks::items(&g));
@@ -58,6 +83,8 @@ pub(super) fn record(record: &Record, root: &TokenStream) -> TokenStream {
         #public
         #quiet
         const _: () = {
+            use #root as __bv;
+            use __bv::__private as __p;
             #description
             #hidden
             #markers
@@ -139,7 +166,7 @@ impl Generator<'_> {
         match order {
             Order::Fixed(symbol) => self.symbol(*symbol),
             Order::Inherited => quote!(__order),
-            Order::Selected(index) => quote::ToTokens::into_token_stream(local("order", *index)),
+            Order::Selected(index) => local("order", *index).into_token_stream(),
             Order::Expr(_) => quote!(__own_order),
         }
     }
@@ -237,7 +264,7 @@ impl Generator<'_> {
                 bounds,
                 ..
             },
-        ) = (&self.p, &self.generics);
+        ) = (&self.p, self.generics);
         quote! {
             impl<'a, #parameters> #p::Clone for #name<'a, #arguments> where #bounds {
                 #[inline]

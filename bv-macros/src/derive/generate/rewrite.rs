@@ -4,11 +4,12 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{BinOp, Block, Expr, Stmt, UnOp};
 
+use super::Path;
 use super::wire::located;
 use crate::derive::parse::{integer, is_arithmetic, is_constant, peel};
 
 pub(super) struct Rewriter<'p> {
-    p: &'p TokenStream,
+    p: &'p Path,
     /// The result uses `__trap`, or leaves through `?`.
     pub(super) needs_trap: bool,
     in_closure: bool,
@@ -61,7 +62,7 @@ fn is_plainly_no_integer(expr: &Expr) -> bool {
 }
 
 impl<'p> Rewriter<'p> {
-    pub(super) fn new(p: &'p TokenStream) -> Self {
+    pub(super) fn new(p: &'p Path) -> Self {
         Self {
             p,
             needs_trap: false,

@@ -8,8 +8,13 @@ use super::generics::Generics;
 use super::{Scope, local};
 use crate::derive::model::{Coding, Field};
 
-/// The items that users can name, and the rest.
-pub(super) fn generate(scope: Scope) -> (TokenStream, TokenStream) {
+/// The items that users can name.
+pub(super) fn views(scope: Scope) -> TokenStream {
+    let (view, view_mut) = (scope.view_struct(), scope.edit_struct());
+    quote!(#view #view_mut)
+}
+
+pub(super) fn impls(scope: Scope) -> TokenStream {
     let (g, body) = (scope.g, scope.body);
     let (p, name, view) = (&g.p, &g.record.item.ident, scope.view_name());
     let Generics {
@@ -31,11 +36,13 @@ pub(super) fn generate(scope: Scope) -> (TokenStream, TokenStream) {
     let read = g.read_function(&quote!(#read __c.leave(); #p::Ok(#new_view)));
     let (pattern, write) = (scope.pattern(), scope.write());
     let write = g.write_function(&quote!(let #name { #pattern } = __value; #write));
-    let owns = body.fields.iter().map(|field| {
-        let getter = &field.member.name;
-        scope.own(field, &quote!(#view::#getter(&__view)))
-    });
-    let own = g.own_impl(&quote!(#name { #(#members: #owns,)* }));
+    let owns = body
+        .fields
+        .iter()
+        .enumerate()
+        .map(|(index, field)| scope.own(field, &scope.view(index)));
+    let open = scope.open_view(&quote!(__view));
+    let own = g.own_impl(&quote!(#open #name { #(#members: #owns,)* }));
     let Seen {
         items,
         value_type,
@@ -47,13 +54,9 @@ pub(super) fn generate(scope: Scope) -> (TokenStream, TokenStream) {
     } else {
         by_stand_ins(scope)
     };
-    let (head, unpack, settle) = (g.wire_head(), g.arguments().1, scope.settle(true));
-    let (view_struct, view_impls, (edit_struct, edit_impls)) = (
-        scope.view_struct(),
-        scope.view_impls(),
-        scope.edit().unzip(),
-    );
-    let hidden = quote! {
+    let head = g.wire_head();
+    let (view_impls, edit_impls) = (scope.view_impls(), scope.edit_impls());
+    quote! {
         #items
         impl<#parameters> #p::Wire for #wire where #bounds {
             #head
@@ -74,20 +77,13 @@ pub(super) fn generate(scope: Scope) -> (TokenStream, TokenStream) {
             type Many = #p::Items;
             #[inline]
             fn given<'__v, __P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &'__v #owned, __args: Self::Args) -> #p::Step<Self::Given<'__v>> {
-                #unpack
-                let #name { #pattern } = __value;
-                let __start = __c.enter();
-                #settle
-                let __given = #given;
-                __c.leave(__start);
-                #p::Ok(__given)
+                #given
             }
             #write
         }
         #view_impls
         #edit_impls
-    };
-    (quote!(#view_struct #edit_struct), hidden)
+    }
 }
 
 /// What expressions see of the struct when it is read, and when it is written.
@@ -118,7 +114,26 @@ fn as_itself(scope: Scope) -> Seen {
         value_type: quote!(Self),
         value: quote!(<Self as #p::Own<'a, Self>>::own(__slot)),
         given_type: quote!(Self),
-        given: quote!(#name { #(#members: *#owned,)* }),
+        given: if (0..scope.body.fields.len()).any(|index| scope.is_derived(index)) {
+            settled(scope, &quote!(#name { #(#members: *#owned,)* }))
+        } else {
+            quote!(#p::Ok(#name { ..*__value }))
+        },
+    }
+}
+
+/// The body of `Write::given`, in which `given` sees the values that will be written.
+fn settled(scope: Scope, given: &TokenStream) -> TokenStream {
+    let (p, name) = (&scope.g.p, &scope.g.record.item.ident);
+    let (unpack, pattern, settle) = (scope.g.arguments().1, scope.pattern(), scope.settle(true));
+    quote! {
+        #unpack
+        let #name { #pattern } = __value;
+        let __start = __c.enter();
+        #settle
+        let __given = #given;
+        __c.leave(__start);
+        #p::Ok(__given)
     }
 }
 
@@ -222,6 +237,9 @@ fn by_stand_ins(scope: Scope) -> Seen {
         value_type: quote!(__Value<'a, #arguments>),
         value: quote!(#open __Value { #(#members: #values,)* #extra: #p::PhantomData }),
         given_type: stand_in.clone(),
-        given: quote!(__Given { #(#members: #givens,)* #extra: __value }),
+        given: settled(
+            scope,
+            &quote!(__Given { #(#members: #givens,)* #extra: __value }),
+        ),
     }
 }

@@ -41,6 +41,29 @@ pub trait View<'a>: Copy {
     fn to_record(self) -> Self::Record;
 }
 
+/// A struct's mutable view. One impl of [`View`] for all is quicker to compile than one for each.
+pub trait Editor<'a> {
+    /// The struct's view.
+    type View;
+
+    /// The view of the same bytes.
+    fn view(editor: &'a Self) -> Self::View;
+}
+
+impl<'a, E: Editor<'a, View: View<'a>>> View<'a> for &'a E {
+    type Record = <E::View as View<'a>>::Record;
+
+    #[inline]
+    fn as_bytes(self) -> &'a [u8] {
+        E::view(self).as_bytes()
+    }
+
+    #[inline]
+    fn to_record(self) -> Self::Record {
+        E::view(self).to_record()
+    }
+}
+
 /// `T` itself. It lets the view of an enum have a lifetime that none of its fields needs.
 pub type Same<'a, T> = <T as Identity<'a>>::Same;
 

@@ -3,6 +3,8 @@
 //! A number is its own wire, and so is a record, with `'static` for its lifetimes. Attributes that
 //! pass to a list's elements choose the wire; those that end a field come as [`Ends`].
 
+#[cfg(feature = "bigint")]
+mod big;
 mod bits;
 mod boxed;
 mod codec;
@@ -11,6 +13,7 @@ mod leb128;
 mod list;
 mod number;
 mod order;
+mod scalar;
 mod simple;
 mod text;
 
@@ -22,8 +25,9 @@ pub use codec::{Codec, OrderFree, With};
 pub use family::{Family, Items};
 pub use leb128::Leb128;
 pub use list::{ArrayOf, ListOf};
-pub use number::{Narrow, Resizable, Scalar, array_mut, fits, load_array, load_sized, store_sized};
+pub use number::{Narrow, Resizable, fits, load_sized, store_sized};
 pub use order::{Direct, InPlace, Ordered, SearchDepth};
+pub use scalar::{Scalar, array_mut, load_array};
 pub use text::{Coded, TextField, Utf8};
 
 use super::ends::Ends;

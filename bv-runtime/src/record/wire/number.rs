@@ -1,4 +1,4 @@
-//! Numbers, through the fixed-width, `-native-`, `uint`, `sint` and list procedures.
+//! Numbers, through the `uint`, `sint` and list procedures where their size is not their own.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -6,7 +6,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::family::Octets;
-use super::{Field, Items, Own, Prefix, Wire, Write, by_value, placed};
+use super::{Field, Items, Own, Prefix, Scalar, Wire, Write, by_value, load_array, placed};
 use crate::record::ends::Ends;
 use crate::record::error::{Fault, ToDatum};
 use crate::record::expression::{Whole, length};
@@ -17,98 +17,6 @@ use crate::record::view::List;
 use crate::record::write::{Pass, Writer};
 use crate::scheme::integer::store_list;
 use crate::{Endianness, Integer, ProcedureError, r6rs};
-
-/// A number in its own width. `k` is within `bytes`, and for native access aligned.
-#[allow(missing_docs)]
-pub trait Scalar: Copy {
-    fn load(bytes: &[u8], k: usize, order: Endianness) -> Self;
-    fn store(bytes: &mut [u8], k: usize, n: Self, order: Endianness);
-
-    #[inline]
-    fn load_native(bytes: &[u8], k: usize) -> Self {
-        Self::load(bytes, k, Endianness::NATIVE)
-    }
-
-    #[inline]
-    fn store_native(bytes: &mut [u8], k: usize, n: Self) {
-        Self::store(bytes, k, n, Endianness::NATIVE);
-    }
-}
-
-macro_rules! scalars {
-    ($($T:ty: $get:ident $set:ident $native_get:ident $native_set:ident;)*) => {$(
-        impl Scalar for $T {
-            #[inline]
-            fn load(bytes: &[u8], k: usize, order: Endianness) -> Self {
-                placed(r6rs::$get(bytes, k, order))
-            }
-
-            #[inline]
-            fn store(bytes: &mut [u8], k: usize, n: Self, order: Endianness) {
-                placed(r6rs::$set(bytes, k, n, order));
-            }
-
-            #[inline]
-            fn load_native(bytes: &[u8], k: usize) -> Self {
-                placed(r6rs::$native_get(bytes, k))
-            }
-
-            #[inline]
-            fn store_native(bytes: &mut [u8], k: usize, n: Self) {
-                placed(r6rs::$native_set(bytes, k, n));
-            }
-        }
-    )*};
-    ($($T:ty: |$bytes:ident, $k:ident, $n:ident, $order:pat_param| $load:expr, $store:expr;)*) => {$(
-        impl Scalar for $T {
-            #[inline]
-            fn load($bytes: &[u8], $k: usize, $order: Endianness) -> Self {
-                placed($load)
-            }
-
-            #[inline]
-            fn store($bytes: &mut [u8], $k: usize, $n: Self, $order: Endianness) {
-                placed($store);
-            }
-        }
-    )*};
-}
-
-scalars! {
-    u16: bytevector_u16_ref bytevector_u16_set bytevector_u16_native_ref bytevector_u16_native_set;
-    i16: bytevector_s16_ref bytevector_s16_set bytevector_s16_native_ref bytevector_s16_native_set;
-    u32: bytevector_u32_ref bytevector_u32_set bytevector_u32_native_ref bytevector_u32_native_set;
-    i32: bytevector_s32_ref bytevector_s32_set bytevector_s32_native_ref bytevector_s32_native_set;
-    u64: bytevector_u64_ref bytevector_u64_set bytevector_u64_native_ref bytevector_u64_native_set;
-    i64: bytevector_s64_ref bytevector_s64_set bytevector_s64_native_ref bytevector_s64_native_set;
-    f32: bytevector_ieee_single_ref bytevector_ieee_single_set bytevector_ieee_single_native_ref bytevector_ieee_single_native_set;
-    f64: bytevector_ieee_double_ref bytevector_ieee_double_set bytevector_ieee_double_native_ref bytevector_ieee_double_native_set;
-}
-
-scalars! {
-    u8: |bytes, k, n, _| r6rs::bytevector_u8_ref(bytes, k), r6rs::bytevector_u8_set(bytes, k, n);
-    i8: |bytes, k, n, _| r6rs::bytevector_s8_ref(bytes, k), r6rs::bytevector_s8_set(bytes, k, n);
-    u128: |bytes, k, n, order| r6rs::bytevector_uint_ref(bytes, k, order, 16), r6rs::bytevector_uint_set(bytes, k, n, order, 16);
-    i128: |bytes, k, n, order| r6rs::bytevector_sint_ref(bytes, k, order, 16), r6rs::bytevector_sint_set(bytes, k, n, order, 16);
-}
-
-/// The `N` bytes at `k`, which are within `bytes`.
-#[inline]
-pub fn load_array<const N: usize>(bytes: &[u8], k: usize) -> &[u8; N] {
-    match bytes[k..].first_chunk() {
-        Some(array) => array,
-        None => unreachable!("a field lies within the bytes that were checked for it"),
-    }
-}
-
-/// The same, to be changed.
-#[inline]
-pub fn array_mut<const N: usize>(bytes: &mut [u8], k: usize) -> &mut [u8; N] {
-    match bytes[k..].first_chunk_mut() {
-        Some(array) => array,
-        None => unreachable!("a field lies within the bytes that were checked for it"),
-    }
-}
 
 /// An integer that can be stored in any number of bytes.
 #[diagnostic::on_unimplemented(
@@ -123,7 +31,7 @@ pub trait Resizable: Integer + Clone + fmt::Debug {
 }
 
 #[inline]
-fn get<T: Resizable>(
+pub(super) fn get<T: Resizable>(
     bytes: &[u8],
     k: usize,
     order: Endianness,
@@ -175,7 +83,7 @@ pub fn fits<T: Resizable>(n: &T, size: usize) -> Result<(), Fault> {
     crate::scheme::integer::check_settable(n, size, T::IS_SIGNED).map_err(Fault::Procedure)
 }
 
-const fn kind<T: Resizable>() -> Kind {
+pub(super) const fn kind<T: Resizable>() -> Kind {
     if T::IS_SIGNED {
         Kind::Signed
     } else {
@@ -198,7 +106,7 @@ fn read_sized<T: Resizable, M: Mode>(
 }
 
 #[inline]
-fn write_sized<T: Resizable, P: Pass>(
+pub(super) fn write_sized<T: Resizable, P: Pass>(
     writer: &mut Writer<'_, P>,
     n: &T,
     size: usize,
@@ -211,7 +119,7 @@ fn write_sized<T: Resizable, P: Pass>(
 }
 
 #[inline]
-fn size_for<T: Resizable>(n: &T, wanted: usize) -> Option<usize> {
+pub(super) fn size_for<T: Resizable>(n: &T, wanted: usize) -> Option<usize> {
     Some(n.least_size().max(wanted))
 }
 
@@ -454,95 +362,4 @@ impl<T: Resizable + Copy, const SIZE: usize> Write<T> for Narrow<T, SIZE> {
     fn store_list(list: &[T], target: &mut [u8], order: Endianness) {
         placed(store_list(list, target, order, SIZE, T::IS_SIGNED));
     }
-}
-
-#[cfg(feature = "bigint")]
-mod big {
-    use super::*;
-    use crate::{BigInt, BigUint};
-
-    impl Resizable for BigUint {
-        const IS_SIGNED: bool = false;
-
-        fn least_size(&self) -> usize {
-            self.bits().div_ceil(8).max(1) as usize
-        }
-    }
-
-    impl Resizable for BigInt {
-        const IS_SIGNED: bool = true;
-
-        fn least_size(&self) -> usize {
-            let size = self.bits().div_ceil(8).max(1) as usize;
-            size + usize::from(fits(self, size).is_err())
-        }
-    }
-
-    macro_rules! big_integers {
-        ($($T:ty)*) => {$(
-            impl Field for $T {
-                type Codec = Self;
-            }
-
-            impl Wire for $T {
-                const TYPE: Type = Type::open(kind::<Self>());
-                const NO_ARGS: Option<()> = Some(());
-                type Args = ();
-                type Slot<'a> = (&'a [u8], Endianness);
-                type View<'a> = Self;
-                type Value<'a> = Self;
-                type Family = Items;
-
-                fn read<'a, M: Mode>(reader: &mut Reader<'a, M>, _: Endianness, (): ()) -> Step<Self::Slot<'a>> {
-                    Err(reader.fail(Fault::NO_END))
-                }
-
-                /// Any bytes are a value, so the number is not built until it is wanted.
-                fn read_bounded<'a, M: Mode>(reader: &mut Reader<'a, M>, _: Ends, order: Endianness, (): ()) -> Step<Self::Slot<'a>> {
-                    let bytes = reader.take_all();
-                    if bytes.is_empty() {
-                        reader.check(get::<Self>(bytes, 0, order, 0).map_err(Fault::Procedure))?;
-                    }
-                    reader.leaf(&Self::TYPE, bytes, order);
-                    Ok((bytes, order))
-                }
-
-                fn view<'a>((bytes, order): Self::Slot<'a>) -> Self::View<'a> {
-                    load_sized(bytes, 0, order, bytes.len())
-                }
-
-                fn value<'a>(slot: Self::Slot<'a>) -> Self::Value<'a> {
-                    Self::view(slot)
-                }
-
-                fn debug(view: &Self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                    fmt::Debug::fmt(view, f)
-                }
-            }
-
-            impl Own<'_, Self> for $T {
-                fn own(view: Self) -> Self {
-                    view
-                }
-            }
-
-            impl Write<Self> for $T {
-                type Many = Items;
-                by_value!(Write<Self>);
-
-                fn write<P: Pass>(writer: &mut Writer<'_, P>, _: &Self, _: Endianness, (): ()) -> Step {
-                    Err(writer.fail(Fault::NO_END))
-                }
-
-                fn write_bounded<P: Pass>(writer: &mut Writer<'_, P>, n: &Self, ends: Ends, order: Endianness, (): ()) -> Step {
-                    write_sized(writer, n, ends.size.unwrap_or_else(|| n.least_size()), order)
-                }
-
-                fn integer_size(n: &Self, wanted: usize) -> Option<usize> {
-                    size_for(n, wanted)
-                }
-            }
-        )*};
-    }
-    big_integers!(BigUint BigInt);
 }

@@ -1,0 +1,230 @@
+//! An enum with data, and its view, which has the same variants.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+
+use super::{EnumGenerator, Form};
+use crate::derive::generate::generics::Generics;
+use crate::derive::generate::view::{documentation, field_documentation};
+use crate::derive::generate::{local, quiet};
+use crate::derive::model::Variant;
+
+impl EnumGenerator<'_> {
+    pub(super) fn with_data(&self) -> Form {
+        let (g, item) = (self.g, self.g.record.item);
+        let (p, tag, name, visibility, view) = (
+            &g.p,
+            &self.tag,
+            &item.ident,
+            &item.vis,
+            format_ident!("{}View", item.ident),
+        );
+        let Generics {
+            parameters,
+            arguments,
+            bounds,
+            owned,
+            wire,
+            ..
+        } = &g.generics;
+        let (mut slots, mut views, mut owns) = (Vec::new(), Vec::new(), Vec::new());
+        for (_, variant, scope) in self.variants() {
+            let (variant_name, (parts, types)): (_, (Vec<_>, Vec<_>)) =
+                (&variant.source.ident, scope.parts().into_iter().unzip());
+            let members: Vec<_> = variant
+                .body
+                .fields
+                .iter()
+                .map(|field| &field.member.member)
+                .collect();
+            slots.push(quote!(#variant_name { #(#parts: #types,)* },));
+            let getters = (0..members.len()).map(|index| scope.view(index));
+            let value = Self::braced(
+                &view,
+                variant,
+                &quote!(__tag),
+                &quote!(#(#members: #getters,)*),
+            );
+            views.push(quote!(__Slots::#variant_name { #(#parts,)* } => #value,));
+            let fields = variant
+                .body
+                .fields
+                .iter()
+                .enumerate()
+                .map(|(index, field)| scope.own(field, &local("field", index).into_token_stream()));
+            let (pattern, value) = (
+                Self::braced(&view, variant, &quote!(__kept), &scope.pattern()),
+                Self::braced(
+                    name,
+                    variant,
+                    &quote!(__kept),
+                    &quote!(#(#members: #fields,)*),
+                ),
+            );
+            owns.push(quote!(#pattern => #value,));
+        }
+        let (copy, view_impls, unpack, written) = (
+            g.copy(&format_ident!("__Slots")),
+            self.view_impls(&view),
+            g.arguments().1,
+            self.written_tag(),
+        );
+        Form {
+            items: quote! {
+                #[doc(hidden)]
+                #visibility enum __Slots<'a, #parameters> where #bounds { #(#slots)* __Never(#p::Infallible, #p::PhantomData<fn(&'a ()) -> #wire>) }
+                #copy #view_impls
+            },
+            wire: quote! {
+                type Slot<'a> = (#tag, __Slots<'a, #arguments>);
+                type View<'a> = #view<'a, #arguments>;
+                type Value<'a> = #p::Tagged<#tag>;
+                #[inline]
+                fn view<'a>((__tag, __slots): Self::Slot<'a>) -> Self::View<'a> { match __slots { #(#views)* __Slots::__Never(__never, _) => match __never {} } }
+                #[inline]
+                fn value<'a>(__slot: Self::Slot<'a>) -> Self::Value<'a> { #p::Tagged { tag: __slot.0 } }
+                #[inline]
+                fn debug(__view: &Self::View<'_>, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #p::fmt::Debug::fmt(__view, __f) }
+            },
+            write: quote! {
+                type Given<'__v> = #p::Tagged<#tag> where #owned: '__v;
+                #[inline]
+                fn given<'__v, __P: #p::Pass>(_: &mut #p::Writer<'_, __P>, __value: &'__v #owned, __args: Self::Args) -> #p::Step<Self::Given<'__v>> {
+                    #unpack #written
+                    #p::Ok(#p::Tagged { tag: __tag })
+                }
+            },
+            own: quote!(match __view { #(#owns)* }),
+        }
+    }
+
+    /// The types of a variant's fields in the view.
+    fn view_types(&self, variant: &Variant) -> Vec<TokenStream> {
+        let fields = variant
+            .body
+            .fields
+            .iter()
+            .map(|field| self.g.view_type(field, &quote!('a)));
+        variant
+            .body
+            .keeper
+            .iter()
+            .map(|_| self.tag.clone())
+            .chain(fields)
+            .collect()
+    }
+
+    pub(super) fn view_enum(&self) -> TokenStream {
+        let view = format_ident!("{}View", self.g.record.item.ident);
+        let (
+            p,
+            item,
+            Generics {
+                parameters, bounds, ..
+            },
+        ) = (&self.g.p, self.g.record.item, &self.g.generics);
+        let mut borrows = self
+            .data
+            .variants
+            .iter()
+            .flat_map(|variant| self.view_types(variant))
+            .any(|ty| ty.to_string().contains("'a"));
+        let variants: Vec<_> = self
+            .variants()
+            .map(|(_, variant, _)| {
+                let fields: Vec<_> = Self::members(variant)
+                    .into_iter()
+                    .zip(self.view_types(variant))
+                    .map(|(member, ty)| {
+                        let (
+                            docs,
+                            syn::Field {
+                                ident, colon_token, ..
+                            },
+                        ) = (field_documentation(member), member.source);
+                        let ty = if std::mem::replace(&mut borrows, true) {
+                            ty
+                        } else {
+                            quote!(#p::Same<'a, #ty>)
+                        };
+                        quote!(#docs #ident #colon_token #ty,)
+                    })
+                    .collect();
+                let (name, docs) = (
+                    &variant.source.ident,
+                    documentation(
+                        &variant.source.attrs,
+                        &format!("The variant `{}`.", variant.source.ident.unraw()),
+                    ),
+                );
+                match variant.source.fields {
+                    syn::Fields::Named(_) => quote!(#docs #name { #(#fields)* },),
+                    syn::Fields::Unnamed(_) => quote!(#docs #name(#(#fields)*),),
+                    syn::Fields::Unit => quote!(#docs #name,),
+                }
+            })
+            .collect();
+        let docs = format!(
+            "A [`{}`] in checked bytes: the same variants, with views of their fields.",
+            item.ident.unraw()
+        );
+        let (visibility, quiet, open) = (
+            &item.vis,
+            quiet(),
+            item.attrs
+                .iter()
+                .filter(|attribute| attribute.path().is_ident("non_exhaustive")),
+        );
+        quote!(#[doc = #docs] #quiet #(#open)* #visibility enum #view<'a, #parameters> where #bounds { #(#variants)* })
+    }
+
+    /// `Debug`, and `Clone`, `Copy` and `PartialEq` where every field's view has them.
+    fn view_impls(&self, view: &syn::Ident) -> TokenStream {
+        let (
+            p,
+            Generics {
+                parameters,
+                arguments,
+                bounds,
+                ..
+            },
+        ) = (&self.g.p, &self.g.generics);
+        let types: Vec<_> = self
+            .data
+            .variants
+            .iter()
+            .flat_map(|variant| self.view_types(variant))
+            .collect();
+        let (mut clones, mut comparisons) = (Vec::new(), Vec::new());
+        for variant in &self.data.variants {
+            let (name, members): (_, Vec<_>) = (
+                &variant.source.ident,
+                Self::members(variant)
+                    .into_iter()
+                    .map(|member| &member.member)
+                    .collect(),
+            );
+            let [left, right]: [Vec<_>; 2] = ["left", "right"]
+                .map(|side| (0..members.len()).map(|index| local(side, index)).collect());
+            clones.push(quote!(#view::#name { #(#members: #left,)* } => #view::#name { #(#members: #p::Clone::clone(#left),)* },));
+            comparisons.push(quote!((#view::#name { #(#members: #left,)* }, #view::#name { #(#members: #right,)* }) => true #(&& #p::PartialEq::eq(#left, #right))*,));
+        }
+        let (debug, this) = (self.debug(view), quote!(#view<'a, #arguments>));
+        quote! {
+            impl<'a, #parameters> #p::fmt::Debug for #this where #bounds {
+                #[inline]
+                fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { let __view = self; #debug }
+            }
+            impl<'a, #parameters> #p::Clone for #this where #bounds #(for<'__x> #types: #p::Clone,)* {
+                #[inline]
+                fn clone(&self) -> Self { match self { #(#clones)* } }
+            }
+            impl<'a, #parameters> #p::Copy for #this where #bounds #(for<'__x> #types: #p::Copy,)* {}
+            impl<'a, #parameters> #p::PartialEq for #this where #bounds #(for<'__x> #types: #p::PartialEq,)* {
+                #[inline]
+                fn eq(&self, __other: &Self) -> #p::bool { match (self, __other) { #(#comparisons)* _ => false } }
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! An enum that holds nothing but its tag: it is its own view, and can be a bit field.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{EnumGenerator, Form};
+use crate::derive::generate::generics::Generics;
+use crate::derive::generate::number;
+use crate::derive::model::Tag;
+
+impl EnumGenerator<'_> {
+    pub(super) fn plain(&self) -> Form {
+        let (p, tag, name) = (&self.g.p, &self.tag, &self.g.record.item.ident);
+        let count = self.data.variants.len();
+        let from_tag = self.variants().map(|(index, variant, _)| {
+            let (value, position) = (
+                Self::braced(name, variant, &quote!(__tag), &quote!()),
+                number(index),
+            );
+            if index + 1 == count {
+                quote!(_ => #value,)
+            } else {
+                quote!(#p::Some(#position) => #value,)
+            }
+        });
+        let copy = self.variants().map(|(_, variant, _)| {
+            let (pattern, value) = (
+                Self::braced(name, variant, &quote!(__kept), &quote!()),
+                Self::braced(name, variant, &quote!(*__kept), &quote!()),
+            );
+            quote!(#pattern => #value,)
+        });
+        let debug = self.debug(name);
+        let copy = quote!(match __value { #(#copy)* });
+        Form {
+            items: self.bit_field().unwrap_or_default(),
+            wire: quote! {
+                type Slot<'a> = #tag;
+                type View<'a> = Self;
+                type Value<'a> = Self;
+                #[inline]
+                fn view<'a>(__tag: Self::Slot<'a>) -> Self::View<'a> { match Self::__variant_of(__tag) { #(#from_tag)* } }
+                #[inline]
+                fn value<'a>(__tag: Self::Slot<'a>) -> Self::Value<'a> { <Self as #p::Wire>::view(__tag) }
+                #[inline]
+                fn debug(__view: &Self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #debug }
+            },
+            write: quote! {
+                type Given<'__v> = Self where Self: '__v;
+                #[inline]
+                fn given<'__v, __P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &'__v Self, __args: Self::Args) -> #p::Step<Self::Given<'__v>> {
+                    <Self as #p::Write<Self>>::given_instead(__c, __value, __value, __args)
+                }
+                #[inline]
+                fn given_instead<'__v, __P: #p::Pass>(_: &mut #p::Writer<'_, __P>, __value: &Self, _: &'__v Self, _: Self::Args) -> #p::Step<Self::Given<'__v>> {
+                    #p::Ok(#copy)
+                }
+            },
+            own: quote!(__view),
+        }
+    }
+
+    /// An enum is a bit field if its tag is all that is stored.
+    fn bit_field(&self) -> Option<TokenStream> {
+        let (record, p, tag, layout) = (self.g.record, &self.g.p, &self.tag, self.g.layout());
+        let Generics {
+            parameters,
+            bounds,
+            wire,
+            ..
+        } = &self.g.generics;
+        let is_bare = record.magic.is_none()
+            && record.align.is_none()
+            && record.parameters.is_empty()
+            && !self.data.is_external;
+        let is_integer = !self.data.variants.iter().any(|variant| {
+            matches!(variant.tag, Tag::Bytes(_)) || !variant.body.asserts.is_empty()
+        });
+        let (written, bits) = (self.written_tag(), quote!(<#tag as #p::BitField>));
+        (is_bare && is_integer).then(|| {
+            quote! {
+                impl<#parameters> #p::BitField for #wire where #bounds {
+                    const CAPACITY: #p::u32 = #bits::CAPACITY;
+                    #[inline]
+                    fn check_raw(__raw: #p::u128, __bits: #p::u32) -> #p::Result<(), #p::Fault> {
+                        let __tag = #bits::from_raw(__raw, __bits, true);
+                        if Self::__variant_of(__tag).is_some() { #p::Ok(()) } else { #p::Err(#p::Fault::unknown_tag(&__tag, #layout)) }
+                    }
+                    #[inline]
+                    fn from_raw(__raw: #p::u128, __bits: #p::u32, _: #p::bool) -> Self { <Self as #p::Wire>::view(#bits::from_raw(__raw, __bits, true)) }
+                    #[inline]
+                    fn check_value(&self, __bits: #p::u32) -> #p::Result<(), #p::Fault> {
+                        let __value = self;
+                        #written
+                        #bits::check_value(&__tag, __bits)?;
+                        #p::selects(&__tag, Self::__variant_of(__tag), self.__identify().0)
+                    }
+                    #[inline]
+                    fn to_raw(&self, __bits: #p::u32, _: #p::bool) -> #p::u128 { let __value = self; #written #bits::to_raw(&__tag, __bits, true) }
+                    #[inline]
+                    fn debug_bits(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { <Self as #p::Wire>::debug(self, __f) }
+                }
+            }
+        })
+    }
+}
