@@ -148,6 +148,7 @@ pub(super) struct Ends {
     pub(super) until: Option<Box<syn::ExprClosure>>,
     pub(super) pad: Option<Expr>,
     pub(super) rest: bool,
+    pub(super) partial: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -255,7 +256,9 @@ impl Ends {
 
     /// Its `size`, if that is known at compile time.
     pub(super) fn fixed_size(&self) -> Option<&Amount> {
-        self.size.as_ref().filter(|size| size.dynamic().is_none())
+        self.size
+            .as_ref()
+            .filter(|size| size.dynamic().is_none() && !self.partial)
     }
 }
 

@@ -8,6 +8,10 @@ const CONFLICTS: &[(&str, &[&str])] = &[
     ("size", &["size_prefix", "rest"]),
     ("size_prefix", &["rest"]),
     ("count", &["count_prefix"]),
+    (
+        "partial",
+        &["pad", "checksum", "bits", "size_prefix", "count_prefix"],
+    ),
     ("at", &["skip", "align", "offset"]),
     (
         "with",
@@ -65,6 +69,11 @@ const NEEDS: &[(&str, &[&str], &str)] = &[
         "pad",
         &["size", "size_prefix", "rest"],
         "`pad` fills a window: add `size = …`",
+    ),
+    (
+        "partial",
+        &["size", "rest"],
+        "`partial` lets a window be cut short: add `size = …` or `rest`",
     ),
 ];
 

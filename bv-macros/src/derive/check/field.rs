@@ -124,6 +124,7 @@ fn ends(attributes: &Attributes, diagnostics: &mut Diagnostics) -> Ends {
         until,
         pad: constant(attributes, "pad", diagnostics),
         rest: attributes.has("rest"),
+        partial: attributes.has("partial"),
     }
 }
 
@@ -315,6 +316,19 @@ fn check_ends(
             &until.key,
             "text has no elements for `until`: use `terminator`",
         );
+    }
+    if let Some(partial) = attributes.get("partial") {
+        let is_list = matches!(whole, Shape::Vec(..) | Shape::Named(_)) && !is_coded;
+        if matches!(whole, Shape::Primitive(_) | Shape::Array(..)) {
+            let message = "this type has a fixed size, and cannot be cut short: remove `partial`";
+            return diagnostics.on(&partial.key, message);
+        } else if ends.rest && !is_list {
+            let message = "with `rest`, `partial` keeps the whole elements of a `Vec`: remove it";
+            return diagnostics.on(&partial.key, message);
+        } else if let Some(end) = attributes.any(LIST_ENDS).filter(|_| ends.rest) {
+            let message = format!("`{}` conflicts with `rest, partial`: remove one", end.key);
+            return diagnostics.on(&end.key, message);
+        }
     }
     if is_coded {
         return;

@@ -154,7 +154,7 @@ fn spelt_size(field: &Field) -> Option<usize> {
         }
     }
     match (&field.ends.size, &field.coding) {
-        _ if !field.ends.prefixes.is_empty() => None,
+        _ if !field.ends.prefixes.is_empty() || field.ends.partial => None,
         (Some(size), _) => size.literal(),
         _ if field.ends.is_given() => None,
         (_, Coding::Default) => of(&field.shape, None),

@@ -310,8 +310,8 @@ impl Here<'_> {
             .as_ref()
             .map(|pad| g.generics.erase(pad))
             .into_iter();
-        let (rest, until) = (ends.rest, ends.until.is_some());
-        quote!(#p::Ends { #size #count #(terminator: #terminator,)* #(pad: #p::Some(#pad),)* rest: #rest, until: #until, ..#p::Ends::NONE })
+        let (rest, partial, until) = (ends.rest, ends.partial, ends.until.is_some());
+        quote!(#p::Ends { #size #count #(terminator: #terminator,)* #(pad: #p::Some(#pad),)* rest: #rest, partial: #partial, until: #until, ..#p::Ends::NONE })
     }
 
     /// Statements that set `__size` and `__count` from the field's expressions.

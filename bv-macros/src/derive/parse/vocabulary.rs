@@ -74,6 +74,7 @@ const ATTRIBUTES: &[(&str, &[Place], Syntax)] = &[
     ("other", VARIANT, Syntax::Flag),
     ("over = first..=last", FIELD, Syntax::Expr),
     ("pad = 0", FIELD, Syntax::Expr),
+    ("partial", FIELD, Syntax::Flag),
     ("rest", FIELD, Syntax::Flag),
     ("select = kind", FIELD, Syntax::Expr),
     ("selects_endianness", FIELD, Syntax::Flag),
