@@ -1,5 +1,6 @@
 //! One job, and the contenders that do it.
 
+use std::cell::RefCell;
 use std::hint::black_box;
 
 use criterion::Bencher;
@@ -79,6 +80,19 @@ impl Case {
     }
 }
 
+/// What a case's contenders write to. They share it, so that none has a luckier address.
+pub struct Output<T: 'static> {
+    blank: Vec<T>,
+    shared: &'static RefCell<Vec<T>>,
+}
+
+impl<T: Clone> Output<T> {
+    pub fn new(blank: Vec<T>) -> Self {
+        let shared = Box::leak(Box::new(RefCell::new(blank.clone())));
+        Self { blank, shared }
+    }
+}
+
 /// Builds a [`Case`], and panics if a contender's result is not the expected one.
 ///
 /// The input lives as long as the program, so that a result may borrow from it.
@@ -122,6 +136,25 @@ impl<I: ?Sized, E: PartialEq> Contest<I, E> {
         let agrees = convert(run(self.input)) == self.expected;
         assert!(agrees, "{}: {name} gives another result", self.case.name);
         self.yardstick(name, run)
+    }
+
+    /// For a contender that leaves its result in `output`.
+    pub fn enter_into<T: Clone, U: From<T>>(
+        self,
+        name: &'static str,
+        output: &Output<T>,
+        mut run: impl FnMut(&'static I, &mut [T]) + 'static,
+    ) -> Self
+    where
+        E: FromIterator<U> + IntoIterator<Item = U>,
+    {
+        let shared = output.shared;
+        shared.borrow_mut().clone_from(&output.blank);
+        self.enter_as(
+            name,
+            move |input| run(input, &mut shared.borrow_mut()),
+            |()| shared.borrow().iter().cloned().map(U::from).collect(),
+        )
     }
 
     /// For what has no result to compare, such as `memcpy` or a build.

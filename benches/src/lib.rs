@@ -4,6 +4,7 @@
 //! markers in `docs/performance.md`.
 
 pub mod case;
+mod each;
 pub mod groups;
 mod inputs;
 

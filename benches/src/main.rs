@@ -6,6 +6,7 @@ use std::error::Error;
 use std::path::Path;
 use std::process::ExitCode;
 
+use bytevector_benches::case::Work;
 use bytevector_benches::select;
 use report::{Table, Times, chart, page, table};
 
@@ -25,6 +26,17 @@ fn main() -> ExitCode {
 }
 
 fn run(words: &[String]) -> Outcome<()> {
+    if let Some(("--check", words)) = words.split_first().map(|(flag, rest)| (&**flag, rest)) {
+        // Making a case runs each contender once, and compares its result.
+        for (group, cases) in select(words)? {
+            let checked = cases.iter().filter(|case| !matches!(case.work, Work::Long));
+            match checked.count() {
+                0 => println!("{}: checked only when timed", group.name),
+                count => println!("{}: the contenders agree in {count} cases", group.name),
+            }
+        }
+        return Ok(());
+    }
     let selection = select(words)?;
     let mut times = Times::default();
     for round in 1..=ROUNDS {
