@@ -1,7 +1,10 @@
 //! What `#[derive(Record)]` stands on.
 
+mod columns;
 mod ends;
 mod error;
+#[cfg(feature = "alloc")]
+mod explain;
 mod expression;
 pub mod layout;
 mod limits;
@@ -14,6 +17,8 @@ mod wire;
 mod write;
 
 pub use error::{Error, ErrorKind, Result};
+#[cfg(feature = "alloc")]
+pub use explain::Explanation;
 pub use limits::Limits;
 pub use options::{Args, ArgsOf, Options, Unset};
 pub use traits::{Decode, Record, Standalone};
@@ -39,6 +44,7 @@ pub mod __private {
     pub use super::expression::*;
     pub use super::layout::build::{FieldPlan, LayoutPlan, record_type, variant, writes_any};
     pub use super::layout::check::*;
+    pub use super::layout::literal::check_literal;
     pub use super::read::{Lead, Located, Mode, Reader, Step, locate, reread, trusted};
     pub use super::view::{Editor, Fixed, Flag, Outcome, Returns, Same, Site, debug_fields, reach};
     pub use super::wire::*;

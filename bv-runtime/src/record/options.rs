@@ -286,6 +286,16 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         }
     }
 
+    /// See [`Record::explain`].
+    #[cfg(feature = "alloc")]
+    pub fn explain<'a>(&self, bytes: &'a [u8]) -> crate::Explanation<'a>
+    where
+        O: OrderFor<T>,
+        A: ArgsFor<T>,
+    {
+        crate::Explanation::new(self.request(bytes))
+    }
+
     /// See [`Record::encoded_len`].
     #[inline]
     pub fn encoded_len(&self, value: &T) -> Result<usize>

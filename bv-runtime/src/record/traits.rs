@@ -146,6 +146,15 @@ pub trait Record: Field {
         Options::<Self>::standalone().decode_exact(bytes)
     }
 
+    /// An annotated hex dump of the record at the start of `bytes`, also if they are not valid.
+    #[cfg(feature = "alloc")]
+    fn explain(bytes: &[u8]) -> crate::Explanation<'_>
+    where
+        Self: Standalone,
+    {
+        Options::<Self>::standalone().explain(bytes)
+    }
+
     /// The number of bytes that the value encodes to.
     ///
     /// # Errors

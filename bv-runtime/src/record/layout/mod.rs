@@ -14,7 +14,9 @@
 
 pub(crate) mod build;
 pub(crate) mod check;
+pub(crate) mod literal;
 pub(crate) mod message;
+pub(crate) mod stored;
 
 use core::fmt;
 
