@@ -293,7 +293,7 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         O: OrderFor<T>,
         A: ArgsFor<T>,
     {
-        crate::Explanation::new(self.request(bytes))
+        crate::Explanation::new::<T::Codec>(self.origin(bytes), self.args.args())
     }
 
     /// See [`Record::encoded_len`].

@@ -14,9 +14,7 @@ use collect::{Collector, Element};
 use row::Report;
 
 use super::error::Error;
-use super::layout::Layout;
-use super::limits::Allowance;
-use super::read::{Diagnose, Request};
+use super::read::{Diagnose, Origin, Reader};
 use super::wire::Wire;
 use crate::Endianness;
 
@@ -47,82 +45,62 @@ const DEFAULT_LIMIT: usize = 8;
 /// ```
 #[must_use = "an explanation does nothing until it is printed"]
 pub struct Explanation<'a> {
-    source: Source<'a>,
-    walk: Box<Walk>,
+    origin: Origin<'a>,
+    read: Box<Read>,
     limit: usize,
     is_colored: bool,
 }
 
-/// A [`Request`] without its type and arguments.
-#[derive(Clone, Copy)]
-struct Source<'a> {
-    layout: &'static Layout,
-    input: &'a [u8],
-    start: usize,
-    order: Endianness,
-    left: Allowance,
-}
+type Walker<'a> = Reader<'a, Collector<'a>>;
 
-/// Takes the limit, and the elements to show in spite of it.
-type Walk = dyn Fn(Source<'_>, usize, Vec<Element>) -> Report;
+/// Reads the record with its arguments, and says whether it is valid.
+type Read = dyn Fn(&mut Walker<'_>, Endianness) -> bool;
 
 /// A closure made here does not name the record's type, and so outlives it.
 fn with_args<A: Copy + 'static>(
-    walk: fn(Source<'_>, A, usize, Vec<Element>) -> Report,
+    read: fn(&mut Walker<'_>, Endianness, A) -> bool,
     args: A,
-) -> Box<Walk> {
-    Box::new(move |source, limit, wanted| walk(source, args, limit, wanted))
-}
-
-fn walk<W: Wire>(source: Source<'_>, args: W::Args, limit: usize, wanted: Vec<Element>) -> Report {
-    let Source {
-        layout,
-        input,
-        start,
-        order,
-        left,
-    } = source;
-    let request = Request::<W> {
-        layout,
-        input,
-        start,
-        order,
-        args,
-        left,
-    };
-    let collector = Collector::new(Diagnose::new(layout, input, start), limit, wanted);
-    let (result, reader) = request.walk(collector);
-    let window = reader.position()..reader.position() + reader.rest().len();
-    let trailing = input.len() - reader.unreached().len()..input.len();
-    let Collector { diagnose, outline } = reader.mode;
-    match result {
-        Ok(_) => outline.succeed(trailing),
-        Err(_) => outline.fail(request.finish(diagnose), window),
-    }
+) -> Box<Read> {
+    Box::new(move |reader, order| read(reader, order, args))
 }
 
 impl<'a> Explanation<'a> {
-    pub(crate) fn new<W: Wire>(request: Request<'a, W>) -> Self {
-        let Request {
+    pub(crate) fn new<W: Wire>(origin: Origin<'a>, args: W::Args) -> Self {
+        Self {
+            origin,
+            read: with_args(
+                |reader, order, args| W::read(reader, order, args).is_ok(),
+                args,
+            ),
+            limit: DEFAULT_LIMIT,
+            is_colored: false,
+        }
+    }
+
+    /// `wanted` are the elements to show in spite of the limit.
+    fn walk(&self, limit: usize, wanted: Vec<Element>) -> Report {
+        let Origin {
             layout,
             input,
             start,
             order,
-            args,
             left,
-        } = request;
-        Self {
-            source: Source {
-                layout,
-                input,
-                start,
-                order,
-                left,
-            },
-            walk: with_args(walk::<W>, args),
-            limit: DEFAULT_LIMIT,
-            is_colored: false,
+        } = self.origin;
+        let mut reader = Reader {
+            input,
+            rest: input,
+            windowed: false,
+            furthest: None,
+            left,
+            mode: Collector::new(Diagnose::new(layout, input, start), limit, wanted),
+        };
+        if reader.take(start).is_ok() && (self.read)(&mut reader, order) {
+            let trailing = input.len() - reader.unreached().len()..input.len();
+            return reader.mode.outline.succeed(trailing);
         }
+        let window = reader.position()..reader.position() + reader.rest().len();
+        let Collector { diagnose, outline } = reader.mode;
+        outline.fail(self.origin.finish(diagnose), window)
     }
 
     /// Shows every element of each list, and every byte.
@@ -146,21 +124,21 @@ impl<'a> Explanation<'a> {
     ///
     /// Like printing, this reads the input.
     pub fn error(&self) -> Option<Error> {
-        Some((self.walk)(self.source, 0, Vec::new()).failure?.error)
+        Some(self.walk(0, Vec::new()).failure?.error)
     }
 }
 
 impl fmt::Display for Explanation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut report = (self.walk)(self.source, self.limit, Vec::new());
+        let mut report = self.walk(self.limit, Vec::new());
         // Only now is it known which of the elements that were passed over holds the failure.
         if let Some(failure) = report
             .failure
             .take_if(|failure| !failure.hidden_in.is_empty())
         {
-            report = (self.walk)(self.source, self.limit, failure.hidden_in);
+            report = self.walk(self.limit, failure.hidden_in);
         }
-        table::print(f, &report, self.source.input, self.limit, self.is_colored)
+        table::print(f, &report, self.origin.input, self.limit, self.is_colored)
     }
 }
 
