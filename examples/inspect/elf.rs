@@ -7,6 +7,9 @@ use super::verdict::{Fault, Verdict, compare_parts};
 /// In a 16-bit count or index: the real number is in the first section's header.
 const EXTENDED: u16 = 0xffff;
 
+/// The offset and the size of a string table, where names are to be looked up.
+type Strings = Option<(u64, u64)>;
+
 #[derive(Record)]
 #[bv(magic = b"\x7fELF")]
 pub struct Elf<'a> {
@@ -16,9 +19,9 @@ pub struct Elf<'a> {
     #[bv(args(class))]
     pub header: Header,
 
-    #[bv(at = header.section_offset, args(class, Strings::NONE))]
-    #[bv(when = header.section_offset != 0
-        && (header.section_count == 0 || header.segment_count == EXTENDED || header.names_index == EXTENDED))]
+    #[bv(at = header.section_offset, args(class, None))]
+    #[bv(when = header.section_offset != 0 && (header.section_count == 0
+        || header.segment_count == EXTENDED || header.names_index == EXTENDED))]
     pub extension: Option<SectionHeader<'a>>,
 
     #[bv(at = header.segment_offset, select = class as u8)]
@@ -28,7 +31,7 @@ pub struct Elf<'a> {
     })]
     pub segments: Vec<Segment>,
 
-    #[bv(when = header.section_offset != 0 && header.names_index != 0, args(class, Strings::NONE))]
+    #[bv(when = header.section_offset != 0 && header.names_index != 0, args(class, None))]
     #[bv(at = header.section_offset + header.section_size * match extension {
         Some(first) if header.names_index == EXTENDED => first.link,
         _ => header.names_index,
@@ -40,7 +43,7 @@ pub struct Elf<'a> {
         Some(first) if header.section_count == 0 => first.size,
         _ => header.section_count,
     })]
-    #[bv(args(class, header.section_offset, section_names.map_or(Strings::NONE, |table| Strings { offset: table.offset, size: table.size })))]
+    #[bv(args(class, header.section_offset, section_names.map(|table| (table.offset, table.size))))]
     pub sections: Option<Vec<Section<'a>>>,
 }
 
@@ -166,13 +169,14 @@ pub enum SegmentKind {
 pub struct Section<'a> {
     #[bv(args(class, names))]
     pub header: SectionHeader<'a>,
-    #[bv(when = header.kind.has_contents() && header.size != 0, at = header.offset, size = header.size)]
+    #[bv(when = header.kind.has_contents() && header.size != 0)]
+    #[bv(at = header.offset, size = header.size)]
     pub contents: Option<&'a [u8]>,
-    #[bv(when = header.kind.has_symbols(), args(class, Strings::NONE))]
+    #[bv(when = header.kind.has_symbols(), args(class, None))]
     #[bv(at = table_offset + header.link * class.section_size())]
     pub symbol_names: Option<SectionHeader<'a>>,
     #[bv(when = header.kind.has_symbols(), at = header.offset, size = header.size)]
-    #[bv(args(class, symbol_names.map_or(Strings::NONE, |table| Strings { offset: table.offset, size: table.size })))]
+    #[bv(args(class, symbol_names.map(|table| (table.offset, table.size))))]
     pub symbols: Option<Vec<Symbol<'a>>>,
 }
 
@@ -276,20 +280,10 @@ pub enum SymbolKind {
 #[bv(args(table: Strings))]
 pub struct Name<'a> {
     pub index: u32,
-    #[bv(when = index != 0 && table.size != 0, at = table.offset + index, terminator = #vu8(0))]
-    #[bv(assert = text.is_none_or(|text| index + text.len() < table.size))]
+    #[bv(when = index != 0 && table.is_some(), terminator = #vu8(0))]
+    #[bv(at = table.map_or(0, |(offset, _)| offset) + index)]
+    #[bv(assert = text.zip(table).is_none_or(|(text, (_, size))| text.len() + index < size))]
     pub text: Option<&'a [u8]>,
-}
-
-/// Where a string table lies.
-#[derive(Clone, Copy)]
-pub struct Strings {
-    offset: u64,
-    size: u64,
-}
-
-impl Strings {
-    const NONE: Self = Self { offset: 0, size: 0 };
 }
 
 impl Class {

@@ -1,7 +1,7 @@
 //! The pcap capture format, and the common protocols in its packets.
 //!
-//! A capture holds what was on the wire, right or wrong, so no packet is refused. Each layer is told
-//! how many bytes are `left`, and a header that was cut off stays among the bytes that follow it.
+//! A capture holds what was on the wire, right or wrong, so no packet is refused. Each layer is
+//! told how many bytes are `left`, and a header that was cut off stays among the bytes after it.
 //! Checksums are plain numbers here, so that encoding leaves a wrong one as it is.
 
 use std::net::{Ipv4Addr, Ipv6Addr};
@@ -145,7 +145,10 @@ pub struct Ipv4<'a> {
     pub options: &'a [u8],
     #[bv(size = payload_size(total_length, 20 + options.len(), left))]
     #[bv(args(payload_size(total_length, 20 + options.len(), left)))]
-    #[bv(select = if version == 4 && header_words >= 5 && fragment_offset == 0 { protocol } else { NO_PROTOCOL })]
+    #[bv(select = match (version, header_words, fragment_offset) {
+        (4, 5.., 0) => protocol,
+        _ => NO_PROTOCOL,
+    })]
     pub transport: Transport<'a>,
 }
 

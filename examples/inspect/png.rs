@@ -225,7 +225,7 @@ fn has_one_run_of_idat(kinds: impl Iterator<Item = [u8; 4]>) -> bool {
     later.any(|is_idat| is_idat) && !later.skip_while(|&is_idat| is_idat).any(|is_idat| is_idat)
 }
 
-/// An indexed image needs a palette and a grey one may have none. There is one at most, before the image.
+/// An indexed image needs one palette before its data. RGB may have one, and grey may not.
 fn plte_suits_colour(kinds: impl Iterator<Item = [u8; 4]>, colour: Colour) -> bool {
     let mut kinds = kinds.filter(|kind| matches!(kind, b"PLTE" | b"IDAT"));
     let has_palette = kinds.next() == Some(*b"PLTE");

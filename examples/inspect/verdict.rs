@@ -39,7 +39,8 @@ pub fn compare_parts<'a>(
     })
 }
 
-fn offset_in(file: &[u8], part: &[u8]) -> usize {
+/// Where `part`, a slice of `file`, starts.
+pub fn offset_in(file: &[u8], part: &[u8]) -> usize {
     part.as_ptr().addr() - file.as_ptr().addr()
 }
 

@@ -1,11 +1,11 @@
 //! ZIP, as in PKWARE's APPNOTE, with ZIP64. Nothing is decompressed.
 //!
-//! An archive is read from its end. Its offsets count from its own start, which is not the file's if
-//! data was put before it: `origin` is the difference.
+//! An archive is read from its end. Its offsets count from its own start, the `origin`, which is
+//! not the file's if data was put before it.
 
-use bytevector::{Error, Record, View};
+use bytevector::{Args, Error, Options, Record, Unset, View};
 
-use super::verdict::{Fault, Verdict, compare_parts};
+use super::verdict::{Fault, Verdict, compare_parts, offset_in};
 
 /// In a 32-bit size or offset: the real number is in a ZIP64 field.
 const WIDE: u32 = u32::MAX;
@@ -87,14 +87,19 @@ pub struct Entry<'a> {
     #[bv(size = name_length)]
     pub name: &'a [u8],
     #[bv(size = extra_length, args(file.size, file.compressed_size, offset))]
-    pub extras: Vec<Extra<'a>>,
+    pub extra: Extras<'a>,
     #[bv(size = comment_length)]
     pub comment: &'a [u8],
-    #[bv(at = origin + extras.iter().find_map(|extra| extra.zip64?.offset).unwrap_or(offset.into()))]
-    #[bv(args(extras.iter().find_map(|extra| extra.zip64?.compressed_size).unwrap_or(file.compressed_size.into()),
-        file.size == WIDE || file.compressed_size == WIDE))]
+    #[bv(at = origin + extra.fields.iter().find_map(|field| field.zip64?.offset)
+        .unwrap_or(offset.into()))]
+    #[bv(args(
+        extra.fields.iter().find_map(|field| field.zip64?.compressed_size)
+            .unwrap_or(file.compressed_size.into()),
+        file.size == WIDE || file.compressed_size == WIDE,
+    ))]
     #[bv(assert = local.name == name)]
-    #[bv(assert = file.method != Method::Stored || file.encrypted || crc32fast::hash(local.data) == file.crc)]
+    #[bv(assert = file.method != Method::Stored || file.encrypted
+        || crc32fast::hash(local.data) == file.crc)]
     pub local: Local<'a>,
 }
 
@@ -106,12 +111,12 @@ pub struct Local<'a> {
     pub extra_length: u16,
     #[bv(size = name_length)]
     pub name: &'a [u8],
-    /// Bytes, since tools that align the data put loose zeros here.
-    #[bv(size = extra_length)]
-    pub extra: &'a [u8],
+    #[bv(size = extra_length, args(file.size, file.compressed_size, 0))]
+    pub extra: Extras<'a>,
     #[bv(size = data_size)]
     pub data: &'a [u8],
-    #[bv(when = file.has_descriptor, args(if is_large || has_zip64(extra) { 8 } else { 4 }))]
+    #[bv(when = file.has_descriptor)]
+    #[bv(args(if is_large || extra.fields.iter().any(|field| field.id == 1) { 8 } else { 4 }))]
     pub descriptor: Option<Descriptor>,
 }
 
@@ -171,14 +176,25 @@ pub struct DosTime {
     pub years_since_1980: u8,
 }
 
+/// Tools that align the data leave loose zeros after the fields.
 #[derive(Record)]
-#[bv(endianness = little, args(size: u32, compressed_size: u32, offset: u32))]
+#[bv(args(size: u32, compressed_size: u32, offset: u32))]
+pub struct Extras<'a> {
+    #[bv(rest, partial, args(size, compressed_size, offset))]
+    pub fields: Vec<Extra<'a>>,
+    #[bv(rest)]
+    pub stray: &'a [u8],
+}
+
+#[derive(Record)]
+#[bv(args(size: u32, compressed_size: u32, offset: u32))]
 pub struct Extra<'a> {
     pub id: u16,
     pub length: u16,
-    #[bv(when = id == 1, size = length, args(size == WIDE, compressed_size == WIDE, offset == WIDE))]
+    #[bv(when = id == 1, size = length)]
+    #[bv(args(size == WIDE, compressed_size == WIDE, offset == WIDE))]
     pub zip64: Option<Zip64<'a>>,
-    #[bv(when = id != 1, size = length)]
+    #[bv(when = id != 1, size = u32::from(length), partial)]
     pub data: Option<&'a [u8]>,
 }
 
@@ -221,14 +237,6 @@ fn is_only_disk(disk: u16) -> bool {
     matches!(disk, 0 | u16::MAX)
 }
 
-fn has_zip64(extra: &[u8]) -> bool {
-    Extra::options()
-        .args((0, 0, 0))
-        .views(extra)
-        .flatten()
-        .any(|extra| extra.id() == 1)
-}
-
 /// Where the end record starts: the last one that ends with the file, or else the last one.
 fn find_end(file: &[u8]) -> Option<usize> {
     let starts = file.len().saturating_sub(22 + 0xffff)..file.len();
@@ -249,11 +257,13 @@ fn find_end64(before_end: &[u8]) -> Option<usize> {
     })
 }
 
-/// Where a [`Zip`] starts, and its arguments.
-pub fn locate(file: &[u8]) -> Result<(usize, (u64, bool)), Error> {
+/// The options with which to read the archive in `file`: where [`Zip`] starts, and its arguments.
+pub fn options<'a>(file: &[u8]) -> Result<Options<Zip<'a>, Unset, Args<(u64, bool)>>, Error> {
     let end = find_end(file).ok_or(Error::invalid("no end of central directory record"))?;
     let start = find_end64(&file[..end]).unwrap_or(end);
-    Ok((start, (start as u64, start != end)))
+    Ok(Zip::options()
+        .start(start)
+        .args((start as u64, start != end)))
 }
 
 pub fn recognises(file: &[u8]) -> bool {
@@ -262,8 +272,7 @@ pub fn recognises(file: &[u8]) -> bool {
 
 /// Encoding puts each structure where it was, and zeros between them.
 pub fn check(file: &[u8]) -> Verdict {
-    let (start, args) = locate(file)?;
-    let options = Zip::options().start(start).args(args);
+    let options = options(file)?;
     let zip = options.view(file)?;
     let encoded = options
         .to_bytevector(&zip.to_record())
@@ -273,7 +282,7 @@ pub fn check(file: &[u8]) -> Verdict {
         .flat_map(|entry| [entry.as_bytes(), entry.local().as_bytes()]);
     compare_parts(file, entries.chain([zip.as_bytes()]), &encoded)?;
 
-    let end = start + zip.as_bytes().len();
+    let end = offset_in(file, zip.as_bytes()) + zip.as_bytes().len();
     Ok(Vec::from_iter((end < file.len()).then(|| {
         format!("data follows the end record, from byte {end}")
     })))
