@@ -133,7 +133,7 @@ macro_rules! in_order {
         fn input(size: usize) -> (&'static [u8], Samples) {
             let count = (size / 4 - 1) as u32;
             let bytes = [&count.$to(), random_bytes(size - 4)].concat().leak();
-            (bytes, by_hand_decode(bytes).unwrap())
+            (bytes, scroll_decode(bytes).unwrap())
         }
 
         pub fn cases() -> [Case; 2] {

@@ -355,11 +355,11 @@ macro_rules! contenders {
                 each::random_records(SIZE, |bytes| bytes[..MAGIC.len()].copy_from_slice(MAGIC));
             let blanks = vec![Plain::default(); RECORDS];
             let values = blanks.clone().leak();
-            by_hand::decode(records, values, order).unwrap();
+            with_scroll::decode(records, values, order).unwrap();
             let numbers = Vec::from_iter(values.iter().map(|plain| !plain.$wide)).leak();
             let mut edited = records.to_vec();
-            by_hand::set(numbers, &mut edited, order).unwrap();
-            let sum = by_hand::get(records, order).unwrap();
+            with_scroll::set(numbers, &mut edited, order).unwrap();
+            let sum = with_scroll::get(records, order).unwrap();
 
             let name = |job| format!("{record}: {job}");
             let mut get = Contest::new(name("two getters"), work, records, sum);

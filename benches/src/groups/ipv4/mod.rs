@@ -93,7 +93,7 @@ fn cases() -> Vec<Case> {
     let records = each::random_records(SIZE, |bytes| bytes[0] = 0x40 | bytes[0] & 0xf);
     let mut blanks = vec![Header::default(); RECORDS];
     let headers = blanks.clone().leak();
-    by_hand::decode(records, headers).unwrap();
+    with_binrw::decode(records, headers).unwrap();
     let spoilers: [fn(&mut Header); 5] = [
         |header| header.version = 6,
         |header| header.words = 1 << 4,

@@ -89,7 +89,7 @@ fn cases() -> Vec<Case> {
     }));
     let sum: u64 = entries.iter().cloned().map(Entry::consume).sum();
     let stream = &*Box::leak(Box::new(Stream { entries }));
-    let bytes = &*by_hand::encode(stream).unwrap().leak();
+    let bytes = &*with_scroll::encode(stream).unwrap().leak();
     let cut_off = &[7, 0, 2, 0];
     let oversized = Stream {
         entries: vec![Entry::new(7, &[0; 1 << 16])],
