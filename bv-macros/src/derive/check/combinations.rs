@@ -10,7 +10,7 @@ const CONFLICTS: &[(&str, &[&str])] = &[
     ("count", &["count_prefix"]),
     (
         "partial",
-        &["pad", "checksum", "bits", "size_prefix", "count_prefix"],
+        &["pad", "checksum", "size_prefix", "count_prefix"],
     ),
     ("at", &["skip", "align", "offset"]),
     (
