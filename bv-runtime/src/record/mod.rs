@@ -46,7 +46,9 @@ pub mod __private {
     pub use super::layout::check::*;
     pub use super::layout::literal::check_literal;
     pub use super::read::{Lead, Located, Mode, Reader, Step, locate, reread, trusted};
-    pub use super::view::{Editor, Fixed, Flag, Outcome, Returns, Same, Site, debug_fields, reach};
+    pub use super::view::{
+        Editor, Fixed, Flag, Outcome, Returns, Same, Site, debug_fields, debug_numbers, reach,
+    };
     pub use super::wire::*;
     pub use super::write::{Pass, Writer, clear, copy};
 }

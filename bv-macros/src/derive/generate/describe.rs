@@ -157,8 +157,7 @@ impl Generator<'_> {
             type_text(&field.member.source.ty),
             &field.ends,
         );
-        let mut plan =
-            quote!(#p::FieldPlan::new(#name, #type_name, &<#wire as #p::Wire>::TYPE, #order));
+        let mut plan = quote!(#p::FieldPlan::of::<#wire>(#name, #type_name, #order));
         if let Some(Inline {
             access:
                 Access::Bits(BitPlace {

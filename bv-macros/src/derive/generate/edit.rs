@@ -10,7 +10,7 @@ use super::evaluate::Side;
 use super::generics::Generics;
 use super::view::field_documentation;
 use super::{Scope, local, number};
-use crate::derive::model::{Access, Coding, Field, Inline, Lead, Order, Step, is_same};
+use crate::derive::model::{Access, Coding, Field, Inline, Lead, Order, Step};
 use crate::derive::parse::Shape;
 
 impl<'g> Scope<'g> {
@@ -29,8 +29,7 @@ impl<'g> Scope<'g> {
                 parameters, bounds, ..
             },
         ) = (&g.p, g.root, g.generics);
-        let (visibility, quiet, argument_type, marker) =
-            (&item.vis, super::quiet(), g.arguments().0, self.marker().0);
+        let (visibility, argument_type, marker) = (&item.vis, g.arguments().0, self.marker().0);
         let size = self.body.single_run(g.record).map(number).into_iter();
         let docs = format!(
             "A [`{}`] in checked bytes, which its setters change in place. [`{}`] has its layout.",
@@ -39,7 +38,6 @@ impl<'g> Scope<'g> {
         );
         Some(quote! {
             #[doc = #docs]
-            #quiet
             #visibility struct #name<'a, #parameters> where #bounds {
                 __bytes: &'a mut [#p::u8 #(; #size)*], __order: #root::Endianness, __args: #argument_type, #marker
             }
@@ -113,14 +111,15 @@ impl<'g> Scope<'g> {
             &field.member.source.vis,
             field_documentation(&field.member),
         );
-        let (view, ty) = (self.view_name(), self.g.view_type(field, &quote!('_)));
+        let ty = self.g.view_type(field, &quote!('_));
         let value = match field.inline {
             // This spares a walk over the rest of the record.
-            Some(inline) if self.is_leading(inline.step) && self.body.steps.len() > 1 => {
+            Some(inline) if self.is_leading(inline.step) => {
                 let load = self.load(field, inline, &quote!(self.__bytes));
-                quote!(let __order = self.__order; #load)
+                let order = self.callers_order(field);
+                quote!(#order #load)
             }
-            _ => quote!(#view::#name(&self.__view())),
+            _ => self.get(field, &quote!(self.__view())),
         };
         let getter = quote!(#docs #[inline] #visibility fn #name(&self) -> #ty { #value });
         let mut later_asserts = self.body.fields[index + 1..]
@@ -135,19 +134,20 @@ impl<'g> Scope<'g> {
         quote!(#getter #setters #editor)
     }
 
-    /// The name of a method, unless a getter has it.
+    /// The name of a method, unless a getter or a setter has it.
     pub(super) fn method_name(self, prefix: &str, field: &Field, suffix: &str) -> Option<Ident> {
         let name = format_ident!(
             "{prefix}{}{suffix}",
             field.member.name.unraw(),
             span = field.member.name.span()
         );
-        (!self
-            .body
-            .fields
-            .iter()
-            .any(|other| is_same(&other.member.name, &name)))
-        .then_some(name)
+        let wanted = name.to_string();
+        let is_taken = |other: &Field| {
+            let word = other.member.name.unraw().to_string();
+            let is_setter = |verb| wanted.strip_prefix(verb) == Some(&*word);
+            wanted == word || prefix.is_empty() && (is_setter("set_") || is_setter("update_"))
+        };
+        (!self.body.fields.iter().any(is_taken)).then_some(name)
     }
 
     pub(super) fn is_leading(self, step: usize) -> bool {
@@ -170,13 +170,16 @@ impl<'g> Scope<'g> {
         }
     }
 
+    fn callers_order(self, field: &Field) -> Option<TokenStream> {
+        matches!(field.order, Order::Inherited).then(|| quote!(let __order = self.__order;))
+    }
+
     /// Statements that bring into scope what the field's order, arguments and `expressions` use.
     pub(super) fn context(self, field: &Field, has_expressions: bool) -> TokenStream {
         let needs_view = has_expressions
             || !field.arguments.is_empty()
             || matches!(field.order, Order::Selected(_) | Order::Expr(_));
-        let order =
-            (!matches!(field.order, Order::Fixed(_))).then(|| quote!(let __order = self.__order;));
+        let order = self.callers_order(field);
         let (unpack, open) = (self.g.arguments().1, self.open_view(&quote!(self.__view())));
         if needs_view {
             quote!(#order let __args = self.__args; #unpack #open)

@@ -30,6 +30,8 @@ pub(super) struct Here<'g> {
     pub(super) side: Side,
     /// The number of fields that it sees.
     pub(super) visible: usize,
+    /// The field with `when` that is known to be present, and of which it sees the inside.
+    unwrapped: Option<usize>,
 }
 
 impl<'g> Scope<'g> {
@@ -38,6 +40,7 @@ impl<'g> Scope<'g> {
             scope: self,
             side,
             visible,
+            unwrapped: None,
         }
     }
 }
@@ -84,10 +87,16 @@ impl Here<'_> {
 
     /// What an expression sees of the field at `index`.
     pub(super) fn binding(self, index: usize) -> TokenStream {
-        match self.side {
+        let value = match self.side {
             Side::Write => self.given(index, true),
             Side::Set(new) if new == index => quote!(__new_value()?),
             _ => self.scope.value(index, true),
+        };
+        let p = &self.scope.g.p;
+        if self.unwrapped == Some(index) {
+            quote!(#p::trusted((#value).ok_or(())))
+        } else {
+            value
         }
     }
 
@@ -187,17 +196,18 @@ impl Here<'_> {
     }
 
     /// A `Result<_, Fault>` of a value for a field or an argument, after statements that lead to it.
-    pub(super) fn fitting(self, expr: &Expr) -> (TokenStream, TokenStream) {
+    pub(super) fn fitting(self, expr: &Expr, is_tag: bool) -> (TokenStream, TokenStream) {
         let (p, source) = (&self.scope.g.p, expression_text(expr));
         let statements = self.evaluate(expr, |rewriter, expr| rewriter.value(expr));
+        let tag = is_tag.then(|| quote!(let __v = #p::Selecting(__v).tag();));
         (
-            quote!(use #p::AsItIs as _; #statements),
+            quote!(use #p::AsItIs as _; #statements #tag),
             located(quote!(#p::Operand(__v).fit(#source)), expr),
         )
     }
 
-    pub(super) fn fitted(self, expr: &Expr) -> TokenStream {
-        let (statements, result) = self.fitting(expr);
+    pub(super) fn fitted(self, expr: &Expr, is_tag: bool) -> TokenStream {
+        let (statements, result) = self.fitting(expr, is_tag);
         let (value, v) = (self.check(&result), located_value(expr));
         quote!({ #statements let __v = #value; #v })
     }
@@ -216,21 +226,33 @@ impl Here<'_> {
     /// Checks an `assert`, of the field at `subject` or of the record.
     pub(super) fn assert(self, expr: &Expr, subject: Option<usize>) -> TokenStream {
         let (p, source) = (&self.scope.g.p, expression_text(expr));
-        let holds = self.typed(expr, &quote!(#p::bool));
+        let inside = subject.filter(|&index| {
+            self.scope.body.fields[index].when.is_some()
+                && !treats_as_option(expr, &self.scope.body.fields[index].member.name)
+        });
+        let here = Self {
+            unwrapped: inside,
+            ..self
+        };
+        let holds = here.typed(expr, &quote!(#p::bool));
         let is_shown = |&index: &usize| {
             let field = &self.scope.body.fields[index];
             self.scope.body.is_mentioned(index, expr)
-                && field.when.is_none()
+                && field.when.is_some() == inside.is_some()
                 && !field.shape.is_open()
         };
         let found = subject.filter(is_shown).map_or(quote!(#p::None), |index| {
-            let value = self.binding(index);
+            let value = here.binding(index);
             quote!({ use #p::AsItIs as _; #p::Found(#value).datum() })
         });
         let fail = self.check(
             &quote!(#p::Err::<(), _>(#p::Fault::Assertion { source: #source, found: __found })),
         );
-        quote!(let __holds = #holds; if !__holds { let __found = #found; #fail; })
+        let check = quote!(let __holds = #holds; if !__holds { let __found = #found; #fail; });
+        match inside.map(|index| self.binding(index)) {
+            Some(option) => quote!(if (#option).is_some() { #check }),
+            None => check,
+        }
     }
 
     /// What the field passes to its type.
@@ -238,7 +260,11 @@ impl Here<'_> {
         let g = self.scope.g;
         let (p, wire) = (&g.p, g.wire(field));
         if !field.arguments.is_empty() {
-            let values = field.arguments.iter().map(|argument| self.fitted(argument));
+            let values = field
+                .arguments
+                .iter()
+                .enumerate()
+                .map(|(index, argument)| self.fitted(argument, index == 0 && field.has_select));
             located(quote!((#(#values),*)), &field.arguments[0])
         } else if matches!(field.shape.innermost(), Shape::Named(_)) {
             quote!(#p::no_args::<#wire>())
@@ -343,6 +369,19 @@ impl Here<'_> {
             .map_or_else(|result| result, |holds| quote!(#p::Ok(#holds)));
         (self.bindings(&until.body), quote!(|#item| #result))
     }
+}
+
+/// Whether an `assert` wants its own field as an `Option`, rather than the value inside.
+fn treats_as_option(expr: &Expr, name: &syn::Ident) -> bool {
+    const METHODS: &[&str] = &["is_some", "is_none", "unwrap", "map_or", "and_then"];
+    let text = expression_text(expr);
+    let calls = |method: &&str| text.contains(&format!("{name}.{method}"));
+    let words = || text.split(|c: char| !c.is_alphanumeric() && c != '_');
+    !mentions(expr)
+        .iter()
+        .any(|mentioned| is_same(mentioned, name))
+        || METHODS.iter().any(calls)
+        || words().any(|word| matches!(word, "Some" | "None"))
 }
 
 /// `__v`, on which a mistake of type is reported as the expression's.

@@ -78,10 +78,9 @@ pub(super) fn record(record: &Record, root: &TokenStream) -> TokenStream {
     };
     let (description, markers, checks) =
         (describe::record(&g), checks::markers(&g), checks::items(&g));
-    let quiet = quiet();
+
     quote! {
         #public
-        #quiet
         const _: () = {
             use #root as __bv;
             use __bv::__private as __p;
@@ -99,7 +98,7 @@ pub(super) fn placeholder(
     root: &TokenStream,
     diagnostics: Diagnostics,
 ) -> TokenStream {
-    let (name, visibility, quiet) = (&item.ident, &item.vis, quiet());
+    let (name, visibility) = (&item.ident, &item.vis);
     let (parameters, arguments, bounds) = item.generics.split_for_impl();
     let (first, others) = diagnostics.split_first();
     let (view, view_mut) = (format_ident!("{name}View"), format_ident!("{name}ViewMut"));
@@ -111,9 +110,9 @@ pub(super) fn placeholder(
     let broken = quote!(<#first as #root::__private::Wire>::View<'a>);
     quote! {
         #others
-        #quiet #[doc(hidden)]
+        #[doc(hidden)]
         #visibility type #view<'a, #(#types),*> = #broken;
-        #quiet #[doc(hidden)]
+        #[doc(hidden)]
         #visibility type #view_mut<'a, #(#types),*> = #view<'a, #(#types),*>;
         impl #parameters #root::Field for #name #arguments #bounds {
             type Codec = #view<'static, #(#types),*>;
@@ -121,18 +120,6 @@ pub(super) fn placeholder(
         impl #parameters #root::Record for #name #arguments #bounds {
             const LAYOUT: &'static #root::layout::Layout = loop {};
         }
-    }
-}
-
-/// Lints that users' own tokens would draw on generated code.
-fn quiet() -> TokenStream {
-    quote! {
-        #[allow(
-            unused, deprecated, non_snake_case, non_camel_case_types, non_upper_case_globals, explicit_outlives_requirements,
-            single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused_qualifications, unused_lifetimes,
-            unused_results, missing_copy_implementations, missing_debug_implementations, private_bounds, private_interfaces,
-            clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::broken_intra_doc_links
-        )]
     }
 }
 
@@ -215,7 +202,7 @@ impl Generator<'_> {
         };
         quote! {
             const TYPE: #root::layout::Type = #p::record_type(#layout);
-            const NO_ARGS: #p::Option<Self::Args> = #no_args;
+            const NO_ARGS: #p::Option<<Self as #p::Wire>::Args> = #no_args;
             type Args = #arguments;
             type Family = #p::Items;
         }
@@ -227,7 +214,7 @@ impl Generator<'_> {
         let (unpack, checks) = (self.arguments().1, checks::inline(self));
         quote! {
             #[inline]
-            fn read<'a, __M: #p::Mode>(__c: &mut #p::Reader<'a, __M>, __order: #root::Endianness, __args: Self::Args) -> #p::Step<Self::Slot<'a>> {
+            fn read<'a, __M: #p::Mode>(__c: &mut #p::Reader<'a, __M>, __order: #root::Endianness, __args: <Self as #p::Wire>::Args) -> #p::Step<<Self as #p::Wire>::Slot<'a>> {
                 #checks
                 #unpack
                 let __from = __c.rest();
@@ -243,7 +230,7 @@ impl Generator<'_> {
         let (unpack, checks) = (self.arguments().1, checks::inline(self));
         quote! {
             #[inline]
-            fn write<__P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &#owned, __order: #root::Endianness, __args: Self::Args) -> #p::Step {
+            fn write<__P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &#owned, __order: #root::Endianness, __args: <Self as #p::Wire>::Args) -> #p::Step {
                 #checks
                 #unpack
                 let __start = __c.enter();
@@ -266,6 +253,7 @@ impl Generator<'_> {
             },
         ) = (&self.p, self.generics);
         quote! {
+            #[automatically_derived]
             impl<'a, #parameters> #p::Clone for #name<'a, #arguments> where #bounds {
                 #[inline]
                 fn clone(&self) -> Self { *self }

@@ -69,7 +69,7 @@ impl<'g> Scope<'g> {
                 &self.g.p,
                 self.blame_unplaced(index),
                 self.here(Side::Write, self.body.fields.len())
-                    .fitted(computed),
+                    .fitted(computed, false),
             );
             let mut new = quote!({ #blame #p::Some(#value) });
             // Working it out may measure the rest of the record again, which would cost twice as much on each level.
@@ -128,13 +128,18 @@ impl<'g> Scope<'g> {
     fn retag(self, index: usize, field: &'g Field<'g>, target: usize) -> TokenStream {
         let (p, wire, ty) = (&self.g.p, self.g.wire(field), self.g.stored_type(field));
         let ((statements, stored), fit) = (
-            self.here(Side::Write, index).fitting(&field.arguments[0]),
+            self.here(Side::Write, index)
+                .fitting(&field.arguments[0], true),
             self.fit(target, field.arguments.first()),
         );
+        let (blame, holder) = (
+            self.blame_unplaced(target),
+            self.g.stored_type(&self.body.fields[target]),
+        );
         quote! {
-            #statements
-            match <#wire as #p::Select<#ty>>::retag(__present, #stored.ok()) { #p::Some(__v) => #fit, #p::None => #p::None }
-        }
+        #statements
+         match <#wire as #p::Select<#ty>>::retag(__present, #stored.ok()) { #p::Some(__v) => { #blame let __v = __c.check(#p::Selecting::<#p::PhantomData<#holder>>(#p::PhantomData).holding(__v))?; #fit } #p::None => #p::None }
+                }
     }
 
     fn recount(self, _: usize, field: &'g Field<'g>, target: usize) -> TokenStream {

@@ -8,6 +8,7 @@ use super::describe::{label, offset_table};
 use super::generics::Generics;
 use super::{Scope, local};
 use crate::derive::model::{Coding, Field, Member, Order};
+use crate::literal::Symbol;
 
 /// The field's own documentation, or else `fallback`.
 pub(super) fn documentation(attributes: &[syn::Attribute], fallback: &str) -> TokenStream {
@@ -27,6 +28,15 @@ pub(super) fn field_documentation(member: &Member) -> TokenStream {
         &member.source.attrs,
         &format!("The field `{}`.", label(member)),
     )
+}
+
+/// The `&` of a getter's `&self`. A trait's method that takes `self` would win over such a getter.
+fn getter_borrow(field: &Field) -> Option<TokenStream> {
+    let is_taken = matches!(
+        &*label(&field.member),
+        "as_bytes" | "to_record" | "into" | "try_into"
+    );
+    (!is_taken).then(|| quote!(&))
 }
 
 impl Scope<'_> {
@@ -81,8 +91,7 @@ impl Scope<'_> {
                 parameters, bounds, ..
             },
         ) = (&g.p, &g.generics);
-        let (name, visibility, marker, quiet) =
-            (self.view_name(), &item.vis, self.marker().0, super::quiet());
+        let (name, visibility, marker) = (self.view_name(), &item.vis, self.marker().0);
         let (names, types): (Vec<_>, Vec<_>) = self.parts().into_iter().unzip();
         let bytes = self
             .body
@@ -96,7 +105,6 @@ impl Scope<'_> {
         );
         quote! {
             #[doc = #docs]
-            #quiet
             #visibility struct #name<'a, #parameters> where #bounds { #(#names: #types,)* #bytes #marker }
         }
     }
@@ -118,10 +126,12 @@ impl Scope<'_> {
             .map(|(index, field)| self.getter(index, field));
         let members: Vec<_> = self.body.fields.iter().map(|field| &field.member).collect();
         let shown = self.body.fields.iter().map(|field| {
-            let name = &field.member.name;
-            self.shown(field, &quote!(&Self::#name(self)))
+            let value = self.get(field, &quote!(*self));
+            self.shown(field, &quote!(&#value))
         });
-        let debug = self.debug(&g.record.item.ident, &members, shown);
+        let debug = self
+            .debug_by_layout()
+            .unwrap_or_else(|| self.debug(&g.record.item.ident, &members, shown));
         let bytes = if self.body.single_run(g.record).is_some() {
             quote!(self.__run0)
         } else {
@@ -167,7 +177,33 @@ impl Scope<'_> {
                 quote!(let #slot = self.#slot; #view)
             }
         };
-        quote!(#docs #[inline] #visibility fn #name(&self) -> #ty { #value })
+        let borrow = getter_borrow(field);
+        quote!(#docs #[inline] #visibility fn #name(#borrow self) -> #ty { #value })
+    }
+
+    /// A call of the field's getter on `view`.
+    pub(super) fn get(self, field: &Field, view: &TokenStream) -> TokenStream {
+        let (owner, name, borrow) = (self.view_name(), &field.member.name, getter_borrow(field));
+        quote!(#owner::#name(#borrow #view))
+    }
+
+    /// Prints a struct of nothing but numbers and bytes, which takes no code for each field.
+    fn debug_by_layout(self) -> Option<TokenStream> {
+        let (g, fields) = (self.g, &self.body.fields);
+        self.body.single_run(g.record)?;
+        let order = if fields
+            .iter()
+            .any(|field| matches!(field.order, Order::Inherited))
+        {
+            quote!(self.__order)
+        } else {
+            g.symbol(Symbol::Big)
+        };
+        let (p, layout) = (&g.p, g.layout());
+        fields
+            .iter()
+            .all(|field| matches!(field.coding, Coding::Default))
+            .then(|| quote!(#p::debug_numbers(__f, #layout, self.__run0, #order)))
     }
 
     /// A reference to something that prints the getter's value that `view` refers to.
@@ -226,7 +262,7 @@ impl super::Generator<'_> {
         quote! {
             impl<'__de, #lifetimes #parameters> #p::Own<'__de, #owned> for #wire where #owned_bounds #own_bounds #('__de: #lifetime_arguments,)* {
                 #[inline]
-                fn own(__view: Self::View<'__de>) -> #owned { #body }
+                fn own(__view: <Self as #p::Wire>::View<'__de>) -> #owned { #body }
             }
         }
     }

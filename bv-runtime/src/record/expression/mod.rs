@@ -8,6 +8,7 @@ mod int;
 mod values;
 
 use core::cell::Cell;
+use core::marker::PhantomData;
 
 pub use int::{Exact, Int, Primitive, Whole};
 pub use values::{Givens, Lookup, Tagged, Values};
@@ -50,6 +51,34 @@ pub struct Compared<T>(pub T);
 
 /// The same, for an error to show.
 pub struct Found<T>(pub T);
+
+/// The same, or its type, as a `select`: an enum without data stands for its tag.
+pub struct Selecting<T>(pub T);
+
+/// An enum without data.
+#[allow(missing_docs)]
+pub trait Selector: Sized {
+    type Tag;
+
+    fn __to_tag(value: &Self) -> Self::Tag;
+    fn __from_tag(tag: Self::Tag) -> Result<Self, Fault>;
+}
+
+impl<T: Selector> Selecting<T> {
+    /// The tag that it selects.
+    #[inline]
+    pub fn tag(self) -> T::Tag {
+        T::__to_tag(&self.0)
+    }
+}
+
+impl<T: Selector> Selecting<PhantomData<T>> {
+    /// The value that selects `tag`.
+    #[inline]
+    pub fn holding(self, tag: T::Tag) -> Result<T, Fault> {
+        T::__from_tag(tag)
+    }
+}
 
 impl<T: Whole> Operand<T> {
     /// An operand of arithmetic.
@@ -101,7 +130,7 @@ impl<T: ToDatum> Found<T> {
     }
 }
 
-/// The methods of [`Operand`], [`Compared`] and [`Found`] for what is no integer.
+/// The methods of [`Operand`] and its like, for the types that those leave alone.
 #[allow(missing_docs)]
 pub trait AsItIs: Sized {
     type Inner;
@@ -132,6 +161,16 @@ pub trait AsItIs: Sized {
     fn datum(self) -> Option<Datum> {
         None
     }
+
+    #[inline]
+    fn tag(self) -> Self::Inner {
+        self.widen()
+    }
+
+    #[inline]
+    fn holding<Tag>(self, tag: Tag) -> Result<Tag, Fault> {
+        Ok(tag)
+    }
 }
 
 macro_rules! as_it_is {
@@ -146,7 +185,7 @@ macro_rules! as_it_is {
         }
     )*};
 }
-as_it_is!(Operand Compared Found);
+as_it_is!(Operand Compared Found Selecting);
 
 /// A size, a count or an offset. One that no `usize` holds becomes the largest, which no input can satisfy.
 #[inline]

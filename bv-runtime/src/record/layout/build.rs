@@ -1,6 +1,7 @@
 //! The constant functions with which derived code builds a [`Layout`], and which place its fields.
 
 use super::{Bits, Field, Kind, Layout, Magic, Order, Rules, Tag, Type, Variant};
+use crate::record::wire::Wire;
 
 impl Rules {
     const ANY: Self = Self {
@@ -121,7 +122,11 @@ pub struct FieldPlan(Field);
 
 #[allow(missing_docs)]
 impl FieldPlan {
-    pub const fn new(
+    pub const fn of<W: Wire>(name: &'static str, type_name: &'static str, order: Order) -> Self {
+        Self::new(name, type_name, const { &W::TYPE }, order)
+    }
+
+    const fn new(
         name: &'static str,
         type_name: &'static str,
         ty: &'static Type,

@@ -1,14 +1,14 @@
 //! The lazy views that getters give, and what all views of structs share.
 
 mod boxed;
+mod debug;
 mod edit;
 mod list;
 mod list_mut;
 mod text;
 
-use core::fmt;
-
 pub use boxed::Boxed;
+pub use debug::{debug_fields, debug_numbers};
 pub use edit::{Fixed, Flag, Outcome, Returns, Site, reach};
 pub use list::List;
 pub use list_mut::{IterMut, ListMut};
@@ -75,26 +75,4 @@ pub trait Identity<'a> {
 
 impl<T> Identity<'_> for T {
     type Same = T;
-}
-
-/// Prints a view as `derive(Debug)` would print its record.
-pub fn debug_fields(
-    f: &mut fmt::Formatter<'_>,
-    name: &str,
-    names: &[&str],
-    values: &[&dyn fmt::Debug],
-) -> fmt::Result {
-    if names.is_empty() {
-        return values
-            .iter()
-            .fold(&mut f.debug_tuple(name), |tuple, value| tuple.field(value))
-            .finish();
-    }
-    names
-        .iter()
-        .zip(values)
-        .fold(&mut f.debug_struct(name), |fields, (name, value)| {
-            fields.field(name, value)
-        })
-        .finish()
 }

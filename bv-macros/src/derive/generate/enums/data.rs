@@ -6,8 +6,8 @@ use syn::ext::IdentExt;
 
 use super::{EnumGenerator, Form};
 use crate::derive::generate::generics::Generics;
+use crate::derive::generate::local;
 use crate::derive::generate::view::{documentation, field_documentation};
-use crate::derive::generate::{local, quiet};
 use crate::derive::model::Variant;
 
 impl EnumGenerator<'_> {
@@ -81,16 +81,16 @@ impl EnumGenerator<'_> {
                 type View<'a> = #view<'a, #arguments>;
                 type Value<'a> = #p::Tagged<#tag>;
                 #[inline]
-                fn view<'a>((__tag, __slots): Self::Slot<'a>) -> Self::View<'a> { match __slots { #(#views)* __Slots::__Never(__never, _) => match __never {} } }
+                fn view<'a>((__tag, __slots): <Self as #p::Wire>::Slot<'a>) -> <Self as #p::Wire>::View<'a> { match __slots { #(#views)* __Slots::__Never(__never, _) => match __never {} } }
                 #[inline]
-                fn value<'a>(__slot: Self::Slot<'a>) -> Self::Value<'a> { #p::Tagged { tag: __slot.0 } }
+                fn value<'a>(__slot: <Self as #p::Wire>::Slot<'a>) -> <Self as #p::Wire>::Value<'a> { #p::Tagged { tag: __slot.0 } }
                 #[inline]
-                fn debug(__view: &Self::View<'_>, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #p::fmt::Debug::fmt(__view, __f) }
+                fn debug(__view: &<Self as #p::Wire>::View<'_>, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #p::fmt::Debug::fmt(__view, __f) }
             },
             write: quote! {
                 type Given<'__v> = #p::Tagged<#tag> where #owned: '__v;
                 #[inline]
-                fn given<'__v, __P: #p::Pass>(_: &mut #p::Writer<'_, __P>, __value: &'__v #owned, __args: Self::Args) -> #p::Step<Self::Given<'__v>> {
+                fn given<'__v, __P: #p::Pass>(_: &mut #p::Writer<'_, __P>, __value: &'__v #owned, __args: <Self as #p::Wire>::Args) -> #p::Step<#p::Tagged<#tag>> {
                     #unpack #written
                     #p::Ok(#p::Tagged { tag: __tag })
                 }
@@ -169,14 +169,13 @@ impl EnumGenerator<'_> {
             "A [`{}`] in checked bytes: the same variants, with views of their fields.",
             item.ident.unraw()
         );
-        let (visibility, quiet, open) = (
+        let (visibility, open) = (
             &item.vis,
-            quiet(),
             item.attrs
                 .iter()
                 .filter(|attribute| attribute.path().is_ident("non_exhaustive")),
         );
-        quote!(#[doc = #docs] #quiet #(#open)* #visibility enum #view<'a, #parameters> where #bounds { #(#variants)* })
+        quote!(#[doc = #docs] #(#open)* #visibility enum #view<'a, #parameters> where #bounds { #(#variants)* })
     }
 
     /// `Debug`, and `Clone`, `Copy` and `PartialEq` where every field's view has them.
@@ -216,6 +215,7 @@ impl EnumGenerator<'_> {
                 #[inline]
                 fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { let __view = self; #debug }
             }
+            #[automatically_derived]
             impl<'a, #parameters> #p::Clone for #this where #bounds #(for<'__x> #types: #p::Clone,)* {
                 #[inline]
                 fn clone(&self) -> Self { match self { #(#clones)* } }

@@ -33,26 +33,30 @@ impl EnumGenerator<'_> {
         let debug = self.debug(name);
         let copy = quote!(match __value { #(#copy)* });
         Form {
-            items: self.bit_field().unwrap_or_default(),
+            items: self
+                .bit_field()
+                .into_iter()
+                .chain(self.selector())
+                .collect(),
             wire: quote! {
                 type Slot<'a> = #tag;
                 type View<'a> = Self;
                 type Value<'a> = Self;
                 #[inline]
-                fn view<'a>(__tag: Self::Slot<'a>) -> Self::View<'a> { match Self::__variant_of(__tag) { #(#from_tag)* } }
+                fn view<'a>(__tag: <Self as #p::Wire>::Slot<'a>) -> <Self as #p::Wire>::View<'a> { match Self::__variant_of(__tag) { #(#from_tag)* } }
                 #[inline]
-                fn value<'a>(__tag: Self::Slot<'a>) -> Self::Value<'a> { <Self as #p::Wire>::view(__tag) }
+                fn value<'a>(__tag: <Self as #p::Wire>::Slot<'a>) -> <Self as #p::Wire>::Value<'a> { <Self as #p::Wire>::view(__tag) }
                 #[inline]
                 fn debug(__view: &Self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #debug }
             },
             write: quote! {
                 type Given<'__v> = Self where Self: '__v;
                 #[inline]
-                fn given<'__v, __P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &'__v Self, __args: Self::Args) -> #p::Step<Self::Given<'__v>> {
+                fn given<'__v, __P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &'__v Self, __args: <Self as #p::Wire>::Args) -> #p::Step<Self> {
                     <Self as #p::Write<Self>>::given_instead(__c, __value, __value, __args)
                 }
                 #[inline]
-                fn given_instead<'__v, __P: #p::Pass>(_: &mut #p::Writer<'_, __P>, __value: &Self, _: &'__v Self, _: Self::Args) -> #p::Step<Self::Given<'__v>> {
+                fn given_instead<'__v, __P: #p::Pass>(_: &mut #p::Writer<'_, __P>, __value: &Self, _: &'__v Self, _: <Self as #p::Wire>::Args) -> #p::Step<Self> {
                     #p::Ok(#copy)
                 }
             },
@@ -60,9 +64,35 @@ impl EnumGenerator<'_> {
         }
     }
 
+    /// Lets the enum be the `select` of another.
+    fn selector(&self) -> Option<TokenStream> {
+        let (p, tag, layout, written) =
+            (&self.g.p, &self.tag, self.g.layout(), self.written_tag()?);
+        let Generics {
+            parameters,
+            bounds,
+            wire,
+            ..
+        } = self.g.generics;
+        Some(quote! {
+            impl<#parameters> #p::Selector for #wire where #bounds {
+                type Tag = #tag;
+                #[inline]
+                fn __to_tag(__value: &Self) -> #tag { #written __tag }
+                #[inline]
+                fn __from_tag(__tag: #tag) -> #p::Result<Self, #p::Fault> {
+                    match Self::__variant_of(__tag) {
+                        #p::Some(_) => #p::Ok(<Self as #p::Wire>::view(__tag)),
+                        #p::None => #p::Err(#p::Fault::unknown_tag(&__tag, #layout)),
+                    }
+                }
+            }
+        })
+    }
+
     /// An enum is a bit field if its tag is all that is stored.
     fn bit_field(&self) -> Option<TokenStream> {
-        let (record, p, tag, layout) = (self.g.record, &self.g.p, &self.tag, self.g.layout());
+        let (record, p, tag) = (self.g.record, &self.g.p, &self.tag);
         let Generics {
             parameters,
             bounds,
@@ -83,8 +113,7 @@ impl EnumGenerator<'_> {
                     const CAPACITY: #p::u32 = #bits::CAPACITY;
                     #[inline]
                     fn check_raw(__raw: #p::u128, __bits: #p::u32) -> #p::Result<(), #p::Fault> {
-                        let __tag = #bits::from_raw(__raw, __bits, true);
-                        if Self::__variant_of(__tag).is_some() { #p::Ok(()) } else { #p::Err(#p::Fault::unknown_tag(&__tag, #layout)) }
+                        <Self as #p::Selector>::__from_tag(#bits::from_raw(__raw, __bits, true)).map(|_| ())
                     }
                     #[inline]
                     fn from_raw(__raw: #p::u128, __bits: #p::u32, _: #p::bool) -> Self { <Self as #p::Wire>::view(#bits::from_raw(__raw, __bits, true)) }
