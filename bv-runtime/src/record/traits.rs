@@ -159,7 +159,9 @@ pub trait Record: Field {
     ///
     /// # Errors
     ///
-    /// If the value does not fit its layout, or would read back as another.
+    /// If the value does not fit its layout, or would read back as another. It makes no bytes, and so
+    /// misses what only they show: overlapping `at` fields, and a terminator or `pad` among elements
+    /// or code units.
     #[inline]
     fn encoded_len(&self) -> Result<usize>
     where
@@ -172,7 +174,8 @@ pub trait Record: Field {
     ///
     /// # Errors
     ///
-    /// As [`encoded_len`](Self::encoded_len), and if `bytes` is too short. Then nothing changes.
+    /// If the value does not fit its layout or would read back as another, or if `bytes` is too short.
+    /// Then nothing changes.
     #[inline]
     fn encode_into(&self, bytes: &mut [u8]) -> Result<usize>
     where
@@ -194,7 +197,7 @@ pub trait Record: Field {
     ///
     /// # Errors
     ///
-    /// As [`encoded_len`](Self::encoded_len).
+    /// If the value does not fit its layout, or would read back as another.
     #[cfg(feature = "alloc")]
     #[inline]
     fn to_bytevector(&self) -> Result<crate::Bytevector>
@@ -229,7 +232,7 @@ pub trait Record: Field {
     ///
     /// # Errors
     ///
-    /// The writer's own, or one that wraps an [`Error`](crate::Error), as [`encoded_len`](Self::encoded_len).
+    /// The writer's own, or one that wraps an [`Error`](crate::Error), as [`to_bytevector`](Self::to_bytevector).
     #[cfg(feature = "std")]
     fn write_to(&self, writer: impl std::io::Write) -> std::io::Result<()>
     where

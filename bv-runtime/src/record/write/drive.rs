@@ -124,11 +124,9 @@ pub(crate) fn encode_into<J: Job>(
         plan(origin, job)?
     };
     let out = origin.room(plan, buffer)?;
-    if const { J::SURE_SIZE.is_none() } {
-        if plan.checks_late {
-            Origin { ..origin }.store_aside(plan, out, &move |writer| job.walk(writer))?;
-            return Ok(plan.end);
-        }
+    if const { J::SURE_SIZE.is_none() } && plan.checks_late {
+        Origin { ..origin }.store_aside(plan, out, &move |writer| job.walk(writer))?;
+        return Ok(plan.end);
     }
     match job.walk(&mut Writer::new(
         out,
@@ -150,11 +148,9 @@ pub(crate) fn to_bytevector<J: Job>(origin: Origin, job: J) -> Result<crate::Byt
         plan(origin, job)?
     };
     let mut out = origin.allocate(plan)?;
-    if const { J::SURE_SIZE.is_none() } {
-        if plan.checks_late {
-            origin.store_in_zeros(plan, &mut out, &move |writer| job.walk(writer))?;
-            return Ok(out);
-        }
+    if const { J::SURE_SIZE.is_none() } && plan.checks_late {
+        origin.store_in_zeros(plan, &mut out, &move |writer| job.walk(writer))?;
+        return Ok(out);
     }
     match job.walk(&mut Writer::new(
         &mut out,

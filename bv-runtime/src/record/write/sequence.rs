@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Pass, Stage, Writer};
+use super::{Pass, Writer};
 use crate::Endianness;
 use crate::record::ends::{Ends, find_terminator};
 use crate::record::error::Fault;
@@ -79,7 +79,7 @@ impl<P: Pass> Writer<'_, P> {
     fn checks_stored(&mut self, ends: &Ends) -> bool {
         let is_needed = !ends.terminator.is_empty() || ends.pad.is_some() && ends.only_window();
         self.checks_late |= is_needed;
-        is_needed && P::STARTS_ZEROED && self.pass.stage() == Stage::Store
+        is_needed && P::STARTS_ZEROED && self.stores()
     }
 
     /// Ends the units that were written from `start` on.
