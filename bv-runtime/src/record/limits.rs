@@ -41,7 +41,9 @@ impl Limits {
         self
     }
 
-    /// How many times over `at` fields may read the input, taken as at least 1 KiB: 64.
+    /// How many times over the input, taken as at least 1 KiB, may be read again: 64.
+    ///
+    /// `at` fields count, and so does a list or a `Box` into which an expression of the layout looks.
     pub const fn revisits(mut self, times: usize) -> Self {
         self.revisits = times;
         self

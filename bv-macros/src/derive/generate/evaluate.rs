@@ -62,7 +62,7 @@ impl Here<'_> {
         let bind = |name: syn::Ident| {
             let value =
                 if let Some(index) = body.position(&name).filter(|&index| index < self.visible) {
-                    self.binding(index)
+                    self.seen(index, opens_box(expr, &body.fields[index]))
                 } else if body
                     .keeper
                     .as_ref()
@@ -87,10 +87,14 @@ impl Here<'_> {
 
     /// What an expression sees of the field at `index`.
     pub(super) fn binding(self, index: usize) -> TokenStream {
+        self.seen(index, true)
+    }
+
+    fn seen(self, index: usize, opens_box: bool) -> TokenStream {
         let value = match self.side {
-            Side::Write => self.given(index, true),
+            Side::Write => self.given(index, opens_box),
             Side::Set(new) if new == index => quote!(__new_value()?),
-            _ => self.scope.value(index, true),
+            _ => self.scope.value(index, opens_box),
         };
         let p = &self.scope.g.p;
         if self.unwrapped == Some(index) {
@@ -369,6 +373,22 @@ impl Here<'_> {
             .map_or_else(|result| result, |holds| quote!(#p::Ok(#holds)));
         (self.bindings(&until.body), quote!(|#item| #result))
     }
+}
+
+/// Whether `expr` calls or indexes anything, but for the methods that take no time.
+pub(super) fn may_walk(expr: &Expr) -> bool {
+    let text = [".len()", ".is_empty()", ".is_some()", ".is_none()"]
+        .iter()
+        .fold(expression_text(expr), |text, call| text.replace(call, ""));
+    text.as_bytes().windows(2).any(|pair| matches!(pair, [before, b'(' | b'['] if before.is_ascii_alphanumeric() || b"_>!".contains(before)))
+}
+
+/// Whether `expr` asks more of a boxed field than whether it is there.
+pub(super) fn opens_box(expr: &Expr, field: &Field) -> bool {
+    let (text, name) = (expression_text(expr), field.member.name.to_string());
+    text.split(&name)
+        .skip(1)
+        .any(|after| !after.starts_with(".is_some()") && !after.starts_with(".is_none()"))
 }
 
 /// Whether an `assert` wants its own field as an `Option`, rather than the value inside.

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::evaluate::Side;
+use super::evaluate::{Side, may_walk, opens_box};
 use super::wire::located;
 use super::{Scope, local, number};
 use crate::derive::model::{Access, BitPlace, Field, Inline, Lead, Measure, Order, Run, Step};
@@ -194,7 +194,38 @@ impl<'g> Scope<'g> {
             .map(|assert| after.assert(assert, Some(index)));
         let asserts = (!field.asserts.is_empty()).then(|| quote!(if __c.checks() { #(#asserts)* }));
         let (start, selected) = (self.start_slot(index), after.selected_order(index));
-        quote!(#start let #slot = { #read }; #asserts #selected)
+        let (mark, charge) = match self.rereads(index) {
+            0 => (None, None),
+            times => (
+                Some(quote!(let __effort = __c.effort();)),
+                Some(quote!(__c.repeat(__effort, #times)?;)),
+            ),
+        };
+        quote!(#start #mark let #slot = { #read }; #charge #asserts #selected)
+    }
+
+    /// How many expressions of the layout may walk over the records in the field at `index` again.
+    ///
+    /// Every later walk repeats them, so in a recursive record the work would double on each level.
+    fn rereads(self, index: usize) -> usize {
+        let field = &self.body.fields[index];
+        let is_boxed = matches!(field.shape, Shape::Box(..));
+        let later = self.body.fields[index + 1..]
+            .iter()
+            .flat_map(Field::layout_expressions);
+        let later = later
+            .filter(|expr| self.body.is_mentioned(index, expr))
+            .filter(|expr| may_walk(expr) || is_boxed && opens_box(expr, field));
+        let own = field
+            .ends
+            .until
+            .iter()
+            .filter(|until| may_walk(&until.body));
+        if matches!(field.shape.innermost(), Shape::Named(_)) {
+            later.count() + own.count()
+        } else {
+            0
+        }
     }
 
     /// `__passed`, on which wrong arguments are reported as the field's.

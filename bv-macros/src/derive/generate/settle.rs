@@ -7,8 +7,8 @@ use syn::Expr;
 use super::evaluate::Side;
 use super::wire::located;
 use super::{Scope, local, number};
-use crate::derive::model::{Amount, Field};
-use crate::derive::parse::expression_text;
+use crate::derive::model::{Amount, Field, is_same};
+use crate::derive::parse::{expression_text, peel};
 
 impl<'g> Scope<'g> {
     /// The earlier field that `expr`, on the field at `user`, is the bare name of.
@@ -83,6 +83,24 @@ impl<'g> Scope<'g> {
             statements.extend(self.replace(index, &new));
         }
         statements
+    }
+
+    /// The tag of a variant whose first field keeps it, where that is the bare `count` or `size` of another.
+    pub(super) fn derived_tag(self) -> Option<TokenStream> {
+        let (g, keeper) = (self.g, self.body.keeper.as_ref()?);
+        let is_keeper = |expr: &&Expr| matches!(peel(expr), Expr::Path(path) if path.path.get_ident().is_some_and(|name| is_same(name, &keeper.name)));
+        self.body.fields.iter().enumerate().filter(|(_, field)| field.when.is_none()).find_map(|(index, field)| {
+            let (p, wire, ty, owned, here) = (&g.p, g.wire(field), g.stored_type(field), local("field", index), self.here(Side::Write, index));
+            let length = if field.ends.count.as_ref().filter(is_keeper).is_some() {
+                quote!(<#wire as #p::Write<#ty>>::count(#owned))
+            } else {
+                field.ends.size.as_ref().and_then(Amount::dynamic).filter(is_keeper)?;
+                let (arguments, ends) = (here.arguments(field), here.ends(field, &[]));
+                quote!({ let __passed = #arguments; __c.measure::<#wire, #ty>(#owned, #ends, __passed, #p::length(__tag, "").unwrap_or(0))? })
+            };
+            let index = number(index);
+            Some(quote!({ __c.field(#index); let __v = #length; __c.blame(#p::None, __start); __c.check(#p::Operand(__v).fit(""))? }))
+        })
     }
 
     fn feeds_computed(self, index: usize) -> bool {

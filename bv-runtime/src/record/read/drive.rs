@@ -5,7 +5,7 @@
 
 use super::mode::Quick;
 use super::spread::find_cut;
-use super::{Diagnose, Failed, Mode, Reader, Step, Trust};
+use super::{Diagnose, Reader, Trust};
 use crate::Endianness;
 use crate::record::error::{Error, Fault, Trail};
 use crate::record::layout::Layout;
@@ -69,7 +69,7 @@ impl<'a> Origin<'a> {
     }
 
     #[inline]
-    fn reader<M>(&self, mode: M) -> Reader<'a, M> {
+    pub(crate) fn reader<M>(&self, mode: M) -> Reader<'a, M> {
         Reader {
             input: self.input,
             rest: self.input,
@@ -78,14 +78,6 @@ impl<'a> Origin<'a> {
             left: self.left,
             mode,
         }
-    }
-
-    /// Walks over the record in `mode`.
-    pub(crate) fn walk<W: Wire, M: Mode>(&self, mode: M, args: W::Args) -> (Step, M) {
-        let mut reader = self.reader(mode);
-        let is_read =
-            reader.take(self.start).is_ok() && W::read(&mut reader, self.order, args).is_ok();
-        (if is_read { Ok(()) } else { Err(Failed) }, reader.mode)
     }
 
     #[cold]

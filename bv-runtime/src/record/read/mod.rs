@@ -4,6 +4,7 @@ mod diagnose;
 mod drive;
 mod locate;
 mod mode;
+mod revisit;
 mod sequence;
 pub(crate) mod spread;
 #[cfg(feature = "std")]
@@ -44,13 +45,6 @@ pub struct Reader<'a, M> {
     pub(crate) furthest: Option<usize>,
     pub(crate) left: Allowance,
     pub(crate) mode: M,
-}
-
-/// Where to go on after an `at` field.
-pub struct Detour<'a> {
-    rest: &'a [u8],
-    windowed: bool,
-    target: usize,
 }
 
 /// The offset of `part` in `whole`.
@@ -367,50 +361,6 @@ impl<'a, M: Mode> Reader<'a, M> {
     pub fn absent<T>(&mut self) -> Option<T> {
         self.emit(Event::Absent);
         None
-    }
-
-    /// Goes to an `at` field.
-    #[inline]
-    pub fn go_to(&mut self, target: usize) -> Step<Detour<'a>> {
-        if M::STREAMS {
-            return Err(self.fail(Fault::Unsupported(
-                "`at` needs the whole input, which a stream does not have",
-            )));
-        }
-        let Some(rest) = self.input.get(target..) else {
-            return Err(self.fail(Fault::Short {
-                needed: target - self.input.len(),
-            }));
-        };
-        let detour = Detour {
-            rest: self.rest,
-            windowed: self.windowed,
-            target,
-        };
-        (self.rest, self.windowed) = (rest, false);
-        self.emit(Event::Jump { target });
-        Ok(detour)
-    }
-
-    /// Comes back from an `at` field.
-    #[inline]
-    pub fn come_back(&mut self, detour: Detour<'a>) -> Step {
-        let end = self.position();
-        if !M::TRUSTS {
-            let Some(left) = self
-                .left
-                .revisited_bytes
-                .checked_sub((end - detour.target).max(1))
-            else {
-                return Err(self.fail(Fault::Limit(
-                    "`at` fields read the input too many times (see `Limits::revisits`)",
-                )));
-            };
-            self.left.revisited_bytes = left;
-            self.furthest = self.furthest.max(Some(end));
-        }
-        (self.rest, self.windowed) = (detour.rest, detour.windowed);
-        Ok(())
     }
 
     /// Reads what lies behind a `Box` or in a `Vec`, where records can recurse.

@@ -192,7 +192,12 @@ pub(crate) fn take_record<W: Wire>(
         stop: Stop::Needs(0),
         failure: None,
     };
-    follow(&mut source, 0, origin.left, |reader| {
+    // The input's length is not known yet, so the walk over all of it has the last word.
+    let left = Allowance {
+        revisited_bytes: origin.left.revisited_bytes.max(limit),
+        ..origin.left
+    };
+    follow(&mut source, 0, left, |reader| {
         reader.take(origin.start)?;
         W::read(reader, origin.order, args).map(|_| false)
     });

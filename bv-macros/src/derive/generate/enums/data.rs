@@ -68,7 +68,7 @@ impl EnumGenerator<'_> {
             g.copy(&format_ident!("__Slots")),
             self.view_impls(&view),
             g.arguments().1,
-            self.written_tag(),
+            self.settled_tag(),
         );
         Form {
             items: quote! {
@@ -90,8 +90,10 @@ impl EnumGenerator<'_> {
             write: quote! {
                 type Given<'__v> = #p::Tagged<#tag> where #owned: '__v;
                 #[inline]
-                fn given<'__v, __P: #p::Pass>(_: &mut #p::Writer<'_, __P>, __value: &'__v #owned, __args: <Self as #p::Wire>::Args) -> #p::Step<#p::Tagged<#tag>> {
+                fn given<'__v, __P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &'__v #owned, __args: <Self as #p::Wire>::Args) -> #p::Step<#p::Tagged<#tag>> {
+                    let __start = __c.enter();
                     #unpack #written
+                    __c.leave(__start);
                     #p::Ok(#p::Tagged { tag: __tag })
                 }
             },

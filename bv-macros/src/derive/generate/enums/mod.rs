@@ -218,6 +218,26 @@ impl<'g> EnumGenerator<'g> {
             .then(|| quote!(let __tag = #p::trusted(__value.__identify().1.ok_or(()));))
     }
 
+    /// The same, where a variant's tag may follow from its data. It needs `__c` and `__start`.
+    fn settled_tag(&self) -> TokenStream {
+        let (name, written) = (&self.g.record.item.ident, self.written_tag());
+        let arms: Vec<_> = self
+            .variants()
+            .filter_map(|(index, variant, scope)| {
+                let (tag, index, pattern) = (
+                    scope.derived_tag()?,
+                    number(index),
+                    Self::braced(name, variant, &quote!(_), &scope.pattern()),
+                );
+                Some(quote!(#pattern => { __c.variant(#index); #tag }))
+            })
+            .collect();
+        let (ty, is_derived) = (&self.tag, !arms.is_empty());
+        let derived =
+            is_derived.then(|| quote!(let __tag: #ty = match __value { #(#arms)* _ => __tag };));
+        quote!(#written #derived)
+    }
+
     fn read(&self) -> TokenStream {
         let g = self.g;
         let (p, layout, order) = (&g.p, g.layout(), g.order(&g.record.first_order()));
@@ -279,7 +299,7 @@ impl<'g> EnumGenerator<'g> {
                 .then(|| quote!(if __c.checks() { __c.check(#p::selects(&__tag, Self::__variant_of(__tag), #index))?; }));
             quote!(#pattern => { __c.variant(#index); #check #write })
         });
-        let written = self.written_tag();
+        let written = self.settled_tag();
         g.write_function(&quote! {
             #(__c.put(#magic)?;)*
             #written
