@@ -282,7 +282,7 @@ pub struct Name<'a> {
     pub index: u32,
     #[bv(when = index != 0 && table.is_some(), terminator = #vu8(0))]
     #[bv(at = table.map_or(0, |(offset, _)| offset) + index)]
-    #[bv(assert = text.zip(table).is_none_or(|(text, (_, size))| text.len() + index < size))]
+    #[bv(assert = table.is_some_and(|(_, size)| index + text.len() < size))]
     pub text: Option<&'a [u8]>,
 }
 
