@@ -1,11 +1,14 @@
 //! WAV: RIFF, and its big-endian twin RIFX.
+//!
+//! A recording that was cut off or piped declares more bytes than it has, and many writers leave
+//! out the last pad byte. So sizes are `partial`.
 
-use bytevector::{Endianness, Record};
+use bytevector::{Endianness, Record, View};
 
-use super::verdict::{Fault, Verdict, compare};
+use super::verdict::{Fault, Verdict, compare, offset_in};
 
-const PCM: u32 = 1;
-const FLOAT: u32 = 3;
+const PCM: u16 = 1;
+const FLOAT: u16 = 3;
 const EXTENSIBLE: u16 = 0xfffe;
 
 #[derive(Record)]
@@ -13,8 +16,10 @@ pub struct Wav<'a> {
     #[bv(selects_endianness)]
     pub container: Container,
     pub size: u32,
-    #[bv(rest)]
+    #[bv(size = size, partial)]
     pub wave: Wave<'a>,
+    #[bv(rest)]
+    pub trailer: &'a [u8],
 }
 
 #[derive(Record, Clone, Copy, Debug, PartialEq)]
@@ -29,7 +34,7 @@ pub enum Container {
 /// The format says how to read the samples, so it stands apart from the other chunks.
 #[derive(Record)]
 #[bv(magic = b"WAVE")]
-#[bv(assert = before_fmt.iter().any(|chunk| chunk.id == *b"data") || chunks.iter().any(|chunk| chunk.id == *b"data"))]
+#[bv(assert = before_fmt.iter().chain(chunks).any(|chunk| chunk.id == *b"data"))]
 pub struct Wave<'a> {
     #[bv(terminator = b"fmt ", args(0, 0))]
     pub before_fmt: Vec<Chunk<'a>>,
@@ -38,11 +43,16 @@ pub struct Wave<'a> {
     pub format: Format<'a>,
     #[bv(size = format_size % 2)]
     pub pad: &'a [u8],
-    #[bv(rest, args(format.extension.map_or(format.codec.into(), |more| more.codec), format.block_size / format.channels))]
+    #[bv(rest, partial, args(
+        format.extension.map_or(format.codec, |extension| extension.codec),
+        format.block_size / format.channels,
+    ))]
     pub chunks: Vec<Chunk<'a>>,
+    #[bv(rest)]
+    pub stray: &'a [u8],
 }
 
-/// `WAVEFORMAT`, `PCMWAVEFORMAT`, `WAVEFORMATEX` or `WAVEFORMATEXTENSIBLE`: each extends the one before.
+/// `WAVEFORMAT`, and what `PCMWAVEFORMAT`, `WAVEFORMATEX` and `WAVEFORMATEXTENSIBLE` add to it.
 #[derive(Record)]
 #[bv(args(size: u32))]
 pub struct Format<'a> {
@@ -69,33 +79,46 @@ pub struct Extension {
     pub valid_bits: u16,
     pub channel_mask: u32,
     /// The start of a GUID.
-    pub codec: u32,
-    pub guid_rest: [u8; 12],
+    pub codec: u16,
+    pub guid_rest: [u8; 14],
 }
 
 #[derive(Record)]
-#[bv(args(codec: u32, sample_size: u16))]
+#[bv(args(codec: u16, sample_size: u16))]
 pub struct Chunk<'a> {
     pub id: [u8; 4],
     pub size: u32,
-    #[bv(size = size, select = id, args(size, codec, sample_size))]
+    #[bv(size = size, partial, select = id, args(codec, sample_size))]
     pub body: Body<'a>,
-    #[bv(size = size % 2)]
+    #[bv(size = size % 2, partial)]
     pub pad: &'a [u8],
 }
 
 #[derive(Record)]
-#[bv(tag = [u8; 4], external, args(size: u32, codec: u32, sample_size: u16))]
+#[bv(tag = [u8; 4], external, args(codec: u16, sample_size: u16))]
 pub enum Body<'a> {
     #[bv(tag = b"data")]
     Data {
-        #[bv(select = match codec {
-            PCM if sample_size <= 4 => sample_size * 8,
-            FLOAT if sample_size <= 8 => -(sample_size * 8),
+        #[bv(select = match (codec, sample_size) {
+            (PCM, 1..=4) => sample_size * 8,
+            (FLOAT, 4 | 8) => sample_size * -8,
             _ => 0,
         })]
-        #[bv(args(if sample_size == 0 { 0 } else { size / sample_size }))]
         samples: Samples<'a>,
+        #[bv(rest)]
+        stray: &'a [u8],
+    },
+    #[bv(tag = b"fact")]
+    Fact {
+        frames: u32,
+        #[bv(rest)]
+        more: &'a [u8],
+    },
+    #[bv(tag = b"LIST")]
+    List {
+        kind: [u8; 4],
+        #[bv(rest, partial)]
+        items: Vec<Item<'a>>,
         #[bv(rest)]
         stray: &'a [u8],
     },
@@ -103,21 +126,33 @@ pub enum Body<'a> {
     Other(#[bv(rest)] &'a [u8]),
 }
 
+/// A chunk in a list, such as a title.
 #[derive(Record)]
-#[bv(tag = i8, external, args(count: u32))]
+pub struct Item<'a> {
+    pub id: [u8; 4],
+    pub size: u32,
+    #[bv(size = u64::from(size), partial)]
+    pub value: &'a [u8],
+    #[bv(size = size % 2, partial)]
+    pub pad: &'a [u8],
+}
+
+/// The tag is the number of bits, negated for floating point. Channels take turns.
+#[derive(Record)]
+#[bv(tag = i8, external)]
 pub enum Samples<'a> {
     #[bv(tag = 8)]
-    U8(#[bv(count = count)] &'a [u8]),
+    U8(#[bv(rest)] &'a [u8]),
     #[bv(tag = 16)]
-    I16(#[bv(count = count)] Vec<i16>),
+    I16(#[bv(rest, partial)] Vec<i16>),
     #[bv(tag = 24)]
-    I24(#[bv(count = count, bits = 24)] Vec<i32>),
+    I24(#[bv(rest, partial, bits = 24)] Vec<i32>),
     #[bv(tag = 32)]
-    I32(#[bv(count = count)] Vec<i32>),
+    I32(#[bv(rest, partial)] Vec<i32>),
     #[bv(tag = -32)]
-    F32(#[bv(count = count)] Vec<f32>),
+    F32(#[bv(rest, partial)] Vec<f32>),
     #[bv(tag = -64)]
-    F64(#[bv(count = count)] Vec<f64>),
+    F64(#[bv(rest, partial)] Vec<f64>),
     #[bv(other)]
     Coded(#[bv(rest)] &'a [u8]),
 }
@@ -137,7 +172,33 @@ pub fn recognises(file: &[u8]) -> bool {
 }
 
 pub fn check(file: &[u8]) -> Verdict {
-    let wav = Wav::decode(file)?;
-    compare(file, file, &wav.to_bytevector().map_err(Fault::Unwritable)?)?;
-    Ok(Vec::new())
+    let wav = Wav::view(file)?;
+    let mut encoded = wav.to_record().to_bytevector().map_err(Fault::Unwritable)?;
+    let (wave, mut warnings) = (wav.wave(), Vec::new());
+    let mut is_cut = |what: &str, size: u32, held: &[u8], size_offset: usize| {
+        if size as usize > held.len() {
+            warnings.push(format!(
+                "cut off: {what} declares {size} bytes, and has {}",
+                held.len()
+            ));
+            // Encoding has mended this size, and is to change nothing else.
+            encoded[size_offset..][..4].copy_from_slice(&file[size_offset..][..4]);
+        }
+    };
+    is_cut("the RIFF chunk", wav.size(), wave.as_bytes(), 4);
+    if let Some(last) = wave.chunks().last() {
+        let (name, bytes) = (
+            format!("the `{}` chunk", last.id().escape_ascii()),
+            last.as_bytes(),
+        );
+        is_cut(&name, last.size(), &bytes[8..], offset_in(file, bytes) + 4);
+    }
+    compare(file, file, &encoded)?;
+    if wav.trailer().len() > wav.size() as usize % 2 {
+        warnings.push(format!(
+            "data follows the RIFF chunk, from byte {}",
+            offset_in(file, wav.trailer())
+        ));
+    }
+    Ok(warnings)
 }
