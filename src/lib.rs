@@ -45,7 +45,7 @@
 //!
 //! | feature | default | adds |
 //! |---|---|---|
-//! | `alloc` | yes | `Bytevector`; `Vec`, `String` and `Box` fields; the procedures that allocate |
+//! | `alloc` | yes | `Bytevector`; `Vec`, `String` and `Box` fields; `explain`; the procedures that allocate |
 //! | `std` | yes | `read_from` and `write_to`; vector instructions chosen at run time |
 //! | `bigint` | yes | `BigInt` and `BigUint`, from num-bigint |
 //! | `serde` | no | `Serialize` and `Deserialize` for `Bytevector` and `Endianness` |
