@@ -67,6 +67,8 @@ impl Default for Limits {
 pub(crate) struct Allowance {
     pub(crate) descents: usize,
     pub(crate) empty_elements: usize,
+    pub(crate) revisits: usize,
+    /// What has been spent of `revisits`, which counts in lengths of the input.
     pub(crate) revisited_bytes: usize,
 }
 
@@ -74,15 +76,17 @@ impl Allowance {
     pub(crate) const UNLIMITED: Self = Self {
         descents: usize::MAX,
         empty_elements: usize::MAX,
-        revisited_bytes: usize::MAX,
+        revisits: usize::MAX,
+        revisited_bytes: 0,
     };
 
     #[inline]
-    pub(crate) fn new(limits: Limits, input_len: usize) -> Self {
+    pub(crate) fn new(limits: Limits) -> Self {
         Self {
             descents: limits.depth.saturating_sub(1),
             empty_elements: limits.empty_elements,
-            revisited_bytes: limits.revisits.saturating_mul(input_len.max(1024)),
+            revisits: limits.revisits,
+            revisited_bytes: 0,
         }
     }
 }

@@ -233,7 +233,7 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         if reader.furthest.is_some() {
             return Err(origin.error(self.start, Fault::NO_EDITS));
         }
-        let (end, order) = (reader.position(), origin.order);
+        let (end, order) = (reader.consumed(), origin.order);
         Ok(T::Codec::edit(&mut bytes[self.start..end], 1, order, args))
     }
 

@@ -37,10 +37,10 @@ impl<'a, T: Record> Iterator for Views<'a, T> {
             Ok(read) => read,
             Err(error) => return Some(Err(error)),
         };
-        if T::LAYOUT.min_size == 0 && reader.position() == origin.start {
+        if T::LAYOUT.min_size == 0 && reader.consumed() == origin.start {
             return Some(Err(origin.error(origin.start, Fault::EMPTY)));
         }
-        (self.origin.start, self.origin.left) = (reader.position(), reader.left);
+        (self.origin.start, self.origin.left) = (reader.consumed(), reader.left);
         Some(Ok(T::Codec::view(slot)))
     }
 }

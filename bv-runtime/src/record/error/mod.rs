@@ -35,6 +35,14 @@ pub struct Error {
     pub(crate) fault: Fault,
     pub(crate) offset: usize,
     pub(crate) path: Path,
+    niche: Niche,
+}
+
+/// Where a `Result` keeps its tag, because no other field has as many spare values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u32)]
+enum Niche {
+    Error,
 }
 
 // Clippy warns users of a larger one.
@@ -92,25 +100,37 @@ impl Error {
     }
 
     pub(crate) const fn unplaced(fault: Fault) -> Self {
+        Self::new(fault, 0, Path::NOWHERE)
+    }
+
+    #[inline]
+    pub(crate) const fn new(fault: Fault, offset: usize, path: Path) -> Self {
         Self {
             fault,
-            offset: 0,
-            path: Path::NOWHERE,
+            offset,
+            path,
+            niche: Niche::Error,
         }
     }
 
-    #[cold]
+    #[inline]
     pub(crate) fn in_field(
         layout: &'static Layout,
         field: Option<usize>,
         offset: usize,
         fault: Fault,
     ) -> Self {
-        Self {
-            fault,
-            offset,
-            path: Path::new(layout, field),
-        }
+        Self::new(fault, offset, Path::of_field(layout, field))
+    }
+
+    /// The error of a function that is not inlined, as an `Err` that the optimiser can see is one.
+    /// Otherwise it would keep a way from there back into the caller's loop, and the registers for that.
+    #[inline(always)]
+    pub(crate) fn raise<T>(self) -> Result<T> {
+        Err(Self {
+            niche: Niche::Error,
+            ..self
+        })
     }
 
     /// What was wrong.

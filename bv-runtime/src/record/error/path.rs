@@ -23,7 +23,13 @@ impl Path {
         is_cut: false,
     };
 
-    pub(crate) fn new(root: &'static Layout, steps: impl IntoIterator<Item = usize>) -> Self {
+    #[cold]
+    #[inline(never)]
+    pub(super) fn of_field(root: &'static Layout, field: Option<usize>) -> Self {
+        Self::new(root, field)
+    }
+
+    fn new(root: &'static Layout, steps: impl IntoIterator<Item = usize>) -> Self {
         let mut path = Self {
             root: Some(root),
             ..Self::NOWHERE

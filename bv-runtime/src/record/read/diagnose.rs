@@ -153,11 +153,11 @@ impl Mode for Diagnose<'_> {
     /// The first fault stands.
     fn fail(&mut self, offset: Option<usize>, fault: Fault) {
         if self.error.is_none() {
-            self.error = Some(Error {
+            self.error = Some(Error::new(
                 fault,
-                offset: offset.unwrap_or(self.trail.offset),
-                path: self.trail.path(),
-            });
+                offset.unwrap_or(self.trail.offset),
+                self.trail.path(),
+            ));
         }
     }
 }

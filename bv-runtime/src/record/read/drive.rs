@@ -38,9 +38,11 @@ pub(crate) fn read<'a, W: Wire>(
     // A copy made here keeps the quick walk from having to put the original in memory.
     let origin = Origin { ..origin };
     if const { W::TYPE.rules.reads_any && W::TYPE.size.is_some() } {
-        Err(origin.cut_short())
+        origin.cut_short().raise()
     } else {
-        Err(origin.diagnose(&move |reader, order| W::read(reader, order, args).is_ok()))
+        origin
+            .diagnose(&move |reader, order| W::read(reader, order, args).is_ok())
+            .raise()
     }
 }
 
@@ -58,7 +60,7 @@ impl<'a> Origin<'a> {
             input,
             start,
             order,
-            left: Allowance::new(limits, input.len()),
+            left: Allowance::new(limits),
         }
     }
 
@@ -98,13 +100,13 @@ impl<'a> Origin<'a> {
         if self.start <= self.input.len() {
             find_cut(self.layout, self.start, self.input.len(), &mut trail);
         }
-        Error {
-            fault: Fault::Short {
+        Error::new(
+            Fault::Short {
                 needed: self.least_needed(),
             },
-            offset: trail.offset,
-            path: trail.path(),
-        }
+            trail.offset,
+            trail.path(),
+        )
     }
 
     fn least_needed(&self) -> usize {

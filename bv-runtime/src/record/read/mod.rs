@@ -60,6 +60,12 @@ impl<'a, M: Mode> Reader<'a, M> {
         offset_in(self.input, self.rest)
     }
 
+    /// The same outside any window, in a form that the optimiser can follow.
+    #[inline]
+    pub(crate) fn consumed(&self) -> usize {
+        self.input.len() - self.rest.len()
+    }
+
     /// What is still to be read.
     #[inline]
     pub fn rest(&self) -> &'a [u8] {

@@ -36,6 +36,12 @@ pub trait Mode {
         Ok(())
     }
 
+    /// How many bytes a stream has given, of which the input is the last.
+    #[inline]
+    fn received(&self) -> usize {
+        0
+    }
+
     /// The stream, if there is one.
     #[cfg(feature = "std")]
     #[inline]

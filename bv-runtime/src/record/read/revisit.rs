@@ -13,7 +13,7 @@ pub struct Detour<'a> {
 /// How much a walk has read so far.
 pub struct Effort {
     position: usize,
-    revisits_left: usize,
+    revisited: usize,
 }
 
 impl<'a, M: Mode> Reader<'a, M> {
@@ -55,14 +55,14 @@ impl<'a, M: Mode> Reader<'a, M> {
     pub fn effort(&self) -> Effort {
         Effort {
             position: self.position(),
-            revisits_left: self.left.revisited_bytes,
+            revisited: self.left.revisited_bytes,
         }
     }
 
     /// Counts what has been read `since` as read `times` more, which expressions are about to do.
     #[inline]
     pub fn repeat(&mut self, since: Effort, times: usize) -> Step {
-        let revisited = since.revisits_left - self.left.revisited_bytes;
+        let revisited = self.left.revisited_bytes - since.revisited;
         self.revisit(
             (self.position() - since.position)
                 .saturating_add(revisited)
@@ -72,14 +72,12 @@ impl<'a, M: Mode> Reader<'a, M> {
 
     #[inline]
     fn revisit(&mut self, bytes: usize) -> Step {
-        match self.left.revisited_bytes.checked_sub(bytes) {
-            _ if M::TRUSTS => {}
-            Some(left) => self.left.revisited_bytes = left,
-            None => {
-                return Err(self.fail(Fault::Limit(
-                    "the same bytes are read too many times (see `Limits::revisits`)",
-                )));
-            }
+        self.left.revisited_bytes = self.left.revisited_bytes.saturating_add(bytes);
+        let input_len = self.input.len().max(self.mode.received()).max(1024);
+        if !M::TRUSTS && self.left.revisited_bytes > self.left.revisits.saturating_mul(input_len) {
+            return Err(self.fail(Fault::Limit(
+                "the same bytes are read too many times (see `Limits::revisits`)",
+            )));
         }
         Ok(())
     }

@@ -115,6 +115,10 @@ impl Mode for Stream<'_> {
         Err(Failed)
     }
 
+    fn received(&self) -> usize {
+        self.end
+    }
+
     fn stream(&mut self) -> Option<Stream<'_>> {
         Some(Stream {
             supply: self.supply,
@@ -192,12 +196,7 @@ pub(crate) fn take_record<W: Wire>(
         stop: Stop::Needs(0),
         failure: None,
     };
-    // The input's length is not known yet, so the walk over all of it has the last word.
-    let left = Allowance {
-        revisited_bytes: origin.left.revisited_bytes.max(limit),
-        ..origin.left
-    };
-    follow(&mut source, 0, left, |reader| {
+    follow(&mut source, 0, origin.left, |reader| {
         reader.take(origin.start)?;
         W::read(reader, origin.order, args).map(|_| false)
     });

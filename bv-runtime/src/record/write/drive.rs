@@ -108,7 +108,9 @@ pub(crate) fn plan<J: Job>(origin: Origin, job: J) -> Result<Plan, Error> {
         });
     }
     // A copy made here keeps the quick walk from having to put the original in memory.
-    Err(Origin { ..origin }.diagnose(&move |writer| job.walk(writer)))
+    Origin { ..origin }
+        .diagnose(&move |writer| job.walk(writer))
+        .raise()
 }
 
 /// Writes into the caller's buffer, and returns the end of what was written.
@@ -170,7 +172,7 @@ impl Origin {
             layout,
             field: None,
             start,
-            left: Allowance::new(limits, 0),
+            left: Allowance::new(limits),
             is_edit: false,
         }
     }

@@ -140,11 +140,7 @@ impl Pass for Careful {
     /// The first fault stands.
     fn fail(&mut self, fault: Fault) {
         if self.error.is_none() {
-            self.error = Some(Error {
-                fault,
-                offset: self.trail.offset,
-                path: self.trail.path(),
-            });
+            self.error = Some(Error::new(fault, self.trail.offset, self.trail.path()));
         }
     }
 
