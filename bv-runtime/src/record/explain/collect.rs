@@ -26,6 +26,8 @@ pub(super) struct Outline {
     pub(super) in_prefix: bool,
     /// The row at which the input or a window cuts a run short.
     pub(super) cut: Option<usize>,
+    /// How many bytes the last value lacks. The error's number is for the whole record.
+    pub(super) lacking: usize,
     limit: usize,
     /// For each depth, an element that is shown even beyond the limit.
     wanted: Vec<Element>,
@@ -60,6 +62,7 @@ impl<'a> Collector<'a> {
             hidden_from: None,
             in_prefix: false,
             cut: None,
+            lacking: 0,
             limit,
             wanted,
         };
@@ -76,6 +79,9 @@ impl Mode for Collector<'_> {
     }
 
     fn fail(&mut self, offset: Option<usize>, fault: Fault) {
+        if let Fault::Short { needed } | Fault::Overrun { needed } = fault {
+            self.outline.lacking = needed;
+        }
         self.diagnose.fail(offset, fault);
     }
 

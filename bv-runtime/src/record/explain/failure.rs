@@ -65,9 +65,7 @@ impl Outline {
             (Fault::UnknownTag { .. }, _) if label == Label::TAG => {
                 self.whole(self.find(heading, label).unwrap_or(heading))
             }
-            (Fault::Short { needed } | Fault::Overrun { needed }, _) => {
-                self.missing(heading, window, needed)
-            }
+            (Fault::Short { .. } | Fault::Overrun { .. }, _) => self.missing(heading, window),
             _ if label == Label::UNREAD => {
                 let range = &mut self.rows[heading].range;
                 range.end = window.start.max(range.start);
@@ -100,7 +98,7 @@ impl Outline {
     }
 
     /// Adds a row for a value that the window cuts short.
-    fn missing(&mut self, heading: usize, window: Range<usize>, needed: usize) -> Culprit {
+    fn missing(&mut self, heading: usize, window: Range<usize>) -> Culprit {
         let is_out_of_reach = self.levels.last().is_some_and(|level| {
             let field = level.part.and_then(|(index, _)| level.fields.get(index));
             field.is_some_and(|field| field.is_elsewhere) && level.value_start.is_none()
@@ -116,7 +114,7 @@ impl Outline {
             label
         };
         let row = self.push(label, window.clone(), Content::Blank);
-        (row, window.start..window.end.saturating_add(needed))
+        (row, window.start..window.end.saturating_add(self.lacking))
     }
 
     /// Adds a row for bytes that are no value, or for a field whose attributes cannot be worked out.

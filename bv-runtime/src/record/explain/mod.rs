@@ -48,6 +48,7 @@ pub struct Explanation<'a> {
     origin: Origin<'a>,
     read: Box<Read>,
     limit: usize,
+    rows: usize,
     is_colored: bool,
 }
 
@@ -73,6 +74,7 @@ impl<'a> Explanation<'a> {
                 args,
             ),
             limit: DEFAULT_LIMIT,
+            rows: DEFAULT_LIMIT,
             is_colored: false,
         }
     }
@@ -108,11 +110,16 @@ impl<'a> Explanation<'a> {
         self.limit(usize::MAX)
     }
 
-    /// Shows this many elements of each list, and this many rows (at least 2) of each long value: 8.
+    /// Shows this many elements of each list, and this many [`rows`](Self::rows) of each long value: 8.
     ///
     /// What is left out is still checked, takes no memory, and is shown if the failure lies in it.
     pub fn limit(self, limit: usize) -> Self {
-        Self { limit, ..self }
+        Self { limit, ..self }.rows(limit)
+    }
+
+    /// Shows this many rows, but at least 2, of each long value. Call it after [`limit`](Self::limit).
+    pub fn rows(self, rows: usize) -> Self {
+        Self { rows, ..self }
     }
 
     /// Whether to colour the text with ANSI escape sequences: no.
@@ -138,7 +145,7 @@ impl fmt::Display for Explanation<'_> {
         {
             report = self.walk(self.limit, failure.hidden_in);
         }
-        table::print(f, &report, self.origin.input, self.limit, self.is_colored)
+        table::print(f, &report, self.origin.input, self.rows, self.is_colored)
     }
 }
 

@@ -13,7 +13,7 @@ use crate::record::layout::Bits;
 
 const PAGE_WIDTH: usize = 100;
 const GAP: usize = 2;
-const BYTES_PER_LINE: usize = 8;
+pub(super) const BYTES_PER_LINE: usize = 8;
 /// A bit field's line has each byte in hex and in binary.
 const BIT_BYTES_PER_LINE: usize = 2;
 const BYTES_WIDTH: usize = BYTES_PER_LINE * 3 - 1;
@@ -44,7 +44,7 @@ pub(super) fn print(
     out: &mut fmt::Formatter<'_>,
     report: &Report,
     input: &[u8],
-    limit: usize,
+    rows: usize,
     is_colored: bool,
 ) -> fmt::Result {
     let offset_width = format!("{:#06x}", input.len()).len();
@@ -52,7 +52,7 @@ pub(super) fn print(
     let name_width = widest.unwrap_or(0).max("field".len());
     let room = Room {
         columns: PAGE_WIDTH - offset_width - BYTES_WIDTH - name_width - 3 * GAP,
-        lines: limit.max(MIN_LINES),
+        lines: rows.max(MIN_LINES),
     };
     let mut table = Table {
         out,
@@ -302,7 +302,7 @@ impl Table<'_, '_> {
         let carets = format!("{:indent$}{}", "", "^".repeat(width(name) - indent));
         let extent = match row.range.len() {
             0 => String::new(),
-            len => format!("the next {}", counted(len, "byte")),
+            len => format!("all of its {}", counted(len, "byte")),
         };
         let extent = split_at_width(&extent, self.room.columns).0;
         self.line([("", PLAIN), ("", PLAIN), (&carets, WRONG), (extent, WRONG)])

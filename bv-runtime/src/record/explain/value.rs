@@ -7,10 +7,11 @@ use core::fmt::{self, Write};
 use core::net::{Ipv4Addr, Ipv6Addr};
 
 use super::row::{Content, Row};
+use super::table::BYTES_PER_LINE;
 use crate::Endianness;
 use crate::record::columns::{char_width, width, wrap};
 use crate::record::layout::stored::{Raw, unsigned};
-use crate::record::layout::{Custom, Kind, Layout, Type};
+use crate::record::layout::{Custom, Encoding, Kind, Layout, Type};
 use crate::record::view::Text;
 use crate::scheme::unicode::split_bom;
 
@@ -29,7 +30,16 @@ pub(super) enum Value {
 }
 
 pub(super) fn of(row: &Row, bytes: &[u8], room: Room) -> Value {
+    let as_utf8 = Text::new(bytes, Encoding::Utf8, Endianness::NATIVE);
     let text = match row.content {
+        Content::Value(
+            Type {
+                kind: Kind::Bytes, ..
+            },
+            _,
+        ) if bytes.len() > BYTES_PER_LINE && reads_as_text(as_utf8, room) => {
+            return Value::Lines(quoted(as_utf8, room));
+        }
         Content::Bytes
         | Content::Value(
             Type {
@@ -84,6 +94,20 @@ pub(super) fn of(row: &Row, bytes: &[u8], room: Room) -> Value {
         last.push('…');
     }
     Value::Lines(shown)
+}
+
+/// Whether as much as there is room for is UTF-8 with few control characters, as names in many formats are.
+fn reads_as_text(text: Text<'_>, room: Room) -> bool {
+    let (mut letters, mut nuls) = (0_usize, 0);
+    for c in text.take(room.columns.saturating_mul(room.lines)) {
+        match c {
+            '\0' => nuls += 1,
+            '\t' | '\n' | '\r' => {}
+            _ if c.is_control() || c == char::REPLACEMENT_CHARACTER => return false,
+            _ => letters += 1,
+        }
+    }
+    letters / 4 > nuls
 }
 
 pub(super) fn counted(count: usize, noun: &str) -> String {
