@@ -14,6 +14,7 @@
 
 pub(crate) mod build;
 pub(crate) mod check;
+mod diagram;
 pub(crate) mod literal;
 pub(crate) mod message;
 pub(crate) mod stored;
