@@ -23,6 +23,7 @@ pub(crate) fn split_at_width(text: &str, room: usize) -> (&str, &str) {
 }
 
 /// Lines of at most `room` columns, which is 2 or more. They break at spaces where they can.
+#[cfg(feature = "alloc")]
 pub(crate) fn wrap(mut text: &str, room: usize) -> impl Iterator<Item = &str> {
     core::iter::from_fn(move || {
         let (fitting, over) = split_at_width(text, room);
