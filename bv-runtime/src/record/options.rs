@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::error::{Fault, Result};
 use super::limits::Limits;
-use super::read::{Origin, read};
+use super::read::{Origin, read, why_not};
 use super::traits::{Decode, Record};
 use super::views::Views;
 use super::wire::{Direct, Edit, InPlace, Ordered, SearchDepth, ViewMutOf, ViewOf, Wire, no_args};
@@ -215,9 +215,11 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         O: OrderFor<T>,
         A: ArgsFor<T>,
     {
-        Ok(T::Codec::view(
-            read::<T::Codec>(self.origin(bytes), self.args.args())?.0,
-        ))
+        let (origin, args) = (self.origin(bytes), self.args.args());
+        let Some((slot, _)) = read::<T::Codec>(origin, args) else {
+            return Err(why_not::<T::Codec>(origin, args));
+        };
+        Ok(T::Codec::view(slot))
     }
 
     /// See [`Record::view_mut`].
@@ -229,7 +231,9 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         T::Codec: Edit + InPlace<SearchDepth>,
     {
         let (origin, args) = (self.origin(bytes), self.args.args());
-        let (_, reader) = read::<T::Codec>(origin, args)?;
+        let Some((_, reader)) = read::<T::Codec>(origin, args) else {
+            return Err(why_not::<T::Codec>(origin, args));
+        };
         if reader.furthest.is_some() {
             return Err(origin.error(self.start, Fault::NO_EDITS));
         }
@@ -255,7 +259,11 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         A: ArgsFor<T>,
         T: Decode<'de>,
     {
-        Ok(T::from_view(self.view(bytes)?))
+        let (origin, args) = (self.origin(bytes), self.args.args());
+        let Some((slot, _)) = read::<T::Codec>(origin, args) else {
+            return Err(why_not::<T::Codec>(origin, args));
+        };
+        Ok(T::from_view(T::Codec::view(slot)))
     }
 
     /// See [`Record::decode_prefix`].
@@ -266,7 +274,10 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         A: ArgsFor<T>,
         T: Decode<'de>,
     {
-        let (slot, reader) = read::<T::Codec>(self.origin(bytes), self.args.args())?;
+        let (origin, args) = (self.origin(bytes), self.args.args());
+        let Some((slot, reader)) = read::<T::Codec>(origin, args) else {
+            return Err(why_not::<T::Codec>(origin, args));
+        };
         Ok((T::from_view(T::Codec::view(slot)), reader.unreached()))
     }
 
@@ -279,7 +290,9 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
         T: Decode<'de>,
     {
         let (origin, args) = (self.origin(bytes), self.args.args());
-        let (slot, reader) = read::<T::Codec>(origin, args)?;
+        let Some((slot, reader)) = read::<T::Codec>(origin, args) else {
+            return Err(why_not::<T::Codec>(origin, args));
+        };
         match reader.unreached().len() {
             0 => Ok(T::from_view(T::Codec::view(slot))),
             count => Err(origin.error(bytes.len() - count, Fault::Trailing { count })),

@@ -5,7 +5,7 @@ use super::layout::Layout;
 use super::layout::check::fixed_size;
 use super::limits::Limits;
 use super::options::{Nothing, Options};
-use super::read::{Origin, read};
+use super::read::{Origin, read, why_not};
 use super::views::Views;
 use super::wire::{
     Direct, Edit, Field, InPlace, Ordered, Own, SearchDepth, ViewMutOf, ViewOf, Wire, no_args,
@@ -60,12 +60,13 @@ pub trait Record: Field {
         Self: Standalone,
     {
         // The commonest calls go past `Options`, whose functions each record's build would pay for.
-        match read::<Self::Codec>(
+        let (origin, args) = (
             Origin::standalone(Self::LAYOUT, bytes),
             no_args::<Self::Codec>(),
-        ) {
-            Ok((slot, _)) => Ok(Self::Codec::view(slot)),
-            Err(error) => Err(error),
+        );
+        match read::<Self::Codec>(origin, args) {
+            Some((slot, _)) => Ok(Self::Codec::view(slot)),
+            None => Err(why_not::<Self::Codec>(origin, args)),
         }
     }
 
@@ -111,12 +112,13 @@ pub trait Record: Field {
     where
         Self: Standalone + Decode<'de>,
     {
-        match read::<Self::Codec>(
+        let (origin, args) = (
             Origin::standalone(Self::LAYOUT, bytes),
             no_args::<Self::Codec>(),
-        ) {
-            Ok((slot, _)) => Ok(Self::__own(Self::Codec::view(slot))),
-            Err(error) => Err(error),
+        );
+        match read::<Self::Codec>(origin, args) {
+            Some((slot, _)) => Ok(Self::__own(Self::Codec::view(slot))),
+            None => Err(why_not::<Self::Codec>(origin, args)),
         }
     }
 

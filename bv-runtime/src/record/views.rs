@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 
 use super::error::{Fault, Result};
 use super::options::ArgsOf;
-use super::read::{Origin, read};
+use super::read::{Origin, read, why_not};
 use super::traits::Record;
 use super::wire::{ViewOf, Wire};
 
@@ -33,9 +33,8 @@ impl<'a, T: Record> Iterator for Views<'a, T> {
             return None;
         }
         self.origin.start = origin.input.len();
-        let (slot, reader) = match read::<T::Codec>(origin, self.args) {
-            Ok(read) => read,
-            Err(error) => return Some(Err(error)),
+        let Some((slot, reader)) = read::<T::Codec>(origin, self.args) else {
+            return Some(Err(why_not::<T::Codec>(origin, self.args)));
         };
         if T::LAYOUT.min_size == 0 && reader.consumed() == origin.start {
             return Some(Err(origin.error(origin.start, Fault::EMPTY)));

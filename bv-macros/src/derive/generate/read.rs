@@ -62,6 +62,20 @@ impl<'g> Scope<'g> {
             .unwrap_or_else(|| self.g.record.first_order())
     }
 
+    /// Wraps `accesses` to a run's fields so that a run-time order is tested once, where that pays.
+    pub(super) fn by_order(self, run: &Run, accesses: TokenStream) -> TokenStream {
+        let is_swapped = |(_, field, inline): &(usize, &Field, Inline)| {
+            !matches!(field.order, Order::Fixed(_))
+                && inline.size > 1
+                && inline.access != Access::Bytes
+        };
+        let (p, order) = (&self.g.p, self.g.order(&self.run_order(run)));
+        if self.inline_fields(run).filter(is_swapped).count() < 3 {
+            return accesses;
+        }
+        quote!(#p::by_order(#order, #[inline(always)] |#order| { #accesses }))
+    }
+
     /// Statements that come before a run on either side, and note where it starts.
     pub(super) fn start_run(self, side: Side, step: usize, run: &Run) -> TokenStream {
         let (first, position) = (run.fields.start, local("position", step));

@@ -6,7 +6,7 @@ use quote::quote;
 use super::evaluate::Side;
 use super::generics::Generics;
 use super::{Scope, local};
-use crate::derive::model::{Coding, Field};
+use crate::derive::model::{Coding, Field, Step};
 
 /// The items that users can name.
 pub(super) fn views(scope: Scope) -> TokenStream {
@@ -42,7 +42,11 @@ pub(super) fn impls(scope: Scope) -> TokenStream {
         .enumerate()
         .map(|(index, field)| scope.own(field, &scope.view(index)));
     let open = scope.open_view(&quote!(__view));
-    let own = g.own_impl(&quote!(#open #name { #(#members: #owns,)* }));
+    let mut own = quote!(#name { #(#members: #owns,)* });
+    if let [Step::Run(run)] = &body.steps[..] {
+        own = scope.by_order(run, own);
+    }
+    let own = g.own_impl(&quote!(#open #own));
     let Seen {
         items,
         value_type,

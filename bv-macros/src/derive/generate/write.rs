@@ -140,6 +140,7 @@ impl Scope<'_> {
         stores.extend(zero(end, run.size));
         let checks = (!checks.is_empty()).then(|| quote!(if __c.checks() { #checks }));
         let (start, size) = (self.start_run(Side::Write, step, run), number(run.size));
+        let stores = self.by_order(run, stores);
         quote!(#start #checks if let #p::Some(__out) = __c.run::<#size>()? { #stores })
     }
 

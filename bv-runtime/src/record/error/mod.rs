@@ -123,14 +123,12 @@ impl Error {
         Self::new(fault, offset, Path::of_field(layout, field))
     }
 
-    /// The error of a function that is not inlined, as an `Err` that the optimiser can see is one.
+    /// The error of a function that is not inlined, such that the optimiser can see it is no `Ok`.
     /// Otherwise it would keep a way from there back into the caller's loop, and the registers for that.
     #[inline(always)]
-    pub(crate) fn raise<T>(self) -> Result<T> {
-        Err(Self {
-            niche: Niche::Error,
-            ..self
-        })
+    pub(crate) fn evident(mut self) -> Self {
+        self.niche = Niche::Error;
+        self
     }
 
     /// What was wrong.

@@ -86,16 +86,13 @@ impl<'a> Explanation<'a> {
             input,
             start,
             order,
-            left,
+            ..
         } = self.origin;
-        let mut reader = Reader {
-            input,
-            rest: input,
-            windowed: false,
-            furthest: None,
-            left,
-            mode: Collector::new(Diagnose::new(layout, input, start), limit, wanted),
-        };
+        let mut reader = self.origin.reader(Collector::new(
+            Diagnose::new(layout, input, start),
+            limit,
+            wanted,
+        ));
         if reader.take(start).is_ok() && (self.read)(&mut reader, order) {
             let trailing = input.len() - reader.unreached().len()..input.len();
             return reader.mode.outline.succeed(trailing);

@@ -23,26 +23,33 @@ pub(crate) struct Origin<'a> {
     pub(crate) left: Allowance,
 }
 
-/// The checked record, and the reader after it.
+/// The checked record, and the reader after it. If there is none, [`why_not`] has the error.
+///
+/// A `Result` here would have the optimiser cut the error into words, and pack the value's fields to match.
 #[inline]
 pub(crate) fn read<'a, W: Wire>(
     origin: Origin<'a>,
     args: W::Args,
-) -> Result<(W::Slot<'a>, Reader<'a, Quick>), Error> {
+) -> Option<(W::Slot<'a>, Reader<'a, Quick>)> {
     let mut reader = origin.reader(Quick);
     if reader.take(origin.start).is_ok()
         && let Ok(slot) = W::read(&mut reader, origin.order, args)
     {
-        return Ok((slot, reader));
+        return Some((slot, reader));
     }
+    None
+}
+
+#[inline(always)]
+pub(crate) fn why_not<W: Wire>(origin: Origin<'_>, args: W::Args) -> Error {
     // A copy made here keeps the quick walk from having to put the original in memory.
     let origin = Origin { ..origin };
     if const { W::TYPE.rules.reads_any && W::TYPE.size.is_some() } {
-        origin.cut_short().raise()
+        origin.cut_short().evident()
     } else {
         origin
             .diagnose(&move |reader, order| W::read(reader, order, args).is_ok())
-            .raise()
+            .evident()
     }
 }
 

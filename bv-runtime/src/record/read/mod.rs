@@ -13,7 +13,7 @@ pub(crate) mod stream;
 use core::ops::Range;
 
 pub(crate) use diagnose::Diagnose;
-pub(crate) use drive::{Origin, read};
+pub(crate) use drive::{Origin, read, why_not};
 pub use drive::{reread, trusted};
 pub use locate::{Located, locate};
 pub(crate) use mode::{Event, Note, Run, Trust};

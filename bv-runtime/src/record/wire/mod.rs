@@ -27,7 +27,7 @@ pub use leb128::Leb128;
 pub use list::{ArrayOf, ListOf};
 pub use number::{Narrow, Resizable, fits, load_sized, store_sized};
 pub use order::{Direct, InPlace, Ordered, SearchDepth};
-pub use scalar::{Scalar, array_mut, load_array};
+pub use scalar::{Scalar, array_mut, by_order, load_array};
 pub use text::{Coded, TextField, Utf8};
 
 use super::ends::Ends;

@@ -94,3 +94,12 @@ pub fn array_mut<const N: usize>(bytes: &mut [u8], k: usize) -> &mut [u8; N] {
         None => unreachable!("a field lies within the bytes that were checked for it"),
     }
 }
+
+/// Calls `access` with a constant order, so that it branches once and not for each number.
+#[inline(always)]
+pub fn by_order<T>(order: Endianness, access: impl FnOnce(Endianness) -> T) -> T {
+    match order {
+        Endianness::Big => access(Endianness::Big),
+        Endianness::Little => access(Endianness::Little),
+    }
+}

@@ -108,9 +108,9 @@ pub(crate) fn plan<J: Job>(origin: Origin, job: J) -> Result<Plan, Error> {
         });
     }
     // A copy made here keeps the quick walk from having to put the original in memory.
-    Origin { ..origin }
+    Err(Origin { ..origin }
         .diagnose(&move |writer| job.walk(writer))
-        .raise()
+        .evident())
 }
 
 /// Writes into the caller's buffer, and returns the end of what was written.
