@@ -36,3 +36,12 @@ run_consumer() {
   { sed '/^\[dependencies\]/q' .ci/consumer/Cargo.toml && cat; } >"$scratch/consumer/Cargo.toml"
   (cd "$scratch/consumer" && cargo run --target-dir "$scratch/target")
 }
+
+# Builds the `inspect` example, and runs the named script of .ci/inspect with a scratch directory.
+run_inspect_check() {
+  command -v python3 >/dev/null || scripts/need-packages python3
+  cargo build --locked --release --example inspect
+  make_scratch
+  INSPECT=${CARGO_TARGET_DIR:-target}/release/examples/inspect LC_ALL=C.UTF-8 \
+    python3 -B ".ci/inspect/$1.py" "$scratch"
+}
