@@ -1,4 +1,4 @@
-//! Shows and checks PNG, ELF, pcap, WAV and ZIP files. Each format is declared in a file of its own.
+//! Shows and checks PNG, ELF, pcap, WAV and ZIP files. Each format is declared in its own file.
 
 mod command;
 mod elf;
@@ -35,12 +35,13 @@ struct Format {
     check: fn(&[u8]) -> Verdict,
 }
 
-/// ZIP comes last: it is known by its end, and may follow a file of another format.
+/// The limits are such that a usual file has all its sections or chunks shown. ZIP comes last: it
+/// is known by its end, and may follow a file of another format.
 const FORMATS: [Format; 5] = [
     Format {
         name: "ELF",
         recognises: elf::recognises,
-        explain: |file| Some(elf::Elf::explain(file)),
+        explain: |file| Some(elf::Elf::explain(file).limit(48).rows(4)),
         check: elf::check,
     },
     Format {
@@ -58,7 +59,7 @@ const FORMATS: [Format; 5] = [
     Format {
         name: "PNG",
         recognises: png::recognises,
-        explain: |file| Some(png::Png::explain(file)),
+        explain: |file| Some(png::Png::explain(file).limit(24).rows(8)),
         check: png::check,
     },
     Format {

@@ -257,8 +257,10 @@ fn find_end64(before_end: &[u8]) -> Option<usize> {
     })
 }
 
-/// The options with which to read the archive in `file`: where [`Zip`] starts, and its arguments.
-pub fn options<'a>(file: &[u8]) -> Result<Options<Zip<'a>, Unset, Args<(u64, bool)>>, Error> {
+type ZipOptions<'a> = Options<Zip<'a>, Unset, Args<(u64, bool)>>;
+
+/// Where in `file` the [`Zip`] starts, and its arguments.
+pub fn options(file: &[u8]) -> Result<ZipOptions<'_>, Error> {
     let end = find_end(file).ok_or(Error::invalid("no end of central directory record"))?;
     let start = find_end64(&file[..end]).unwrap_or(end);
     Ok(Zip::options()
