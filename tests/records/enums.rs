@@ -275,3 +275,33 @@ fn variants_have_bits_magic_padding_and_checksums() {
         "01 02 00 4D 07 02 000000",
     );
 }
+
+#[test]
+fn a_plain_enum_selects() {
+    #[derive(Record, Debug, PartialEq)]
+    #[repr(u8)]
+    enum Kind {
+        Word = 1,
+        Byte = 0x10,
+    }
+    #[derive(Record, Debug, PartialEq)]
+    #[bv(endianness = big)]
+    struct Frame(Kind, #[bv(select = _0)] Body);
+    both_ways(Frame(Kind::Byte, Body::Byte(7)), "10 07");
+    writes(&Frame(Kind::Byte, Body::Word(7)), "01 0007");
+}
+
+#[test]
+fn a_tag_that_is_a_bare_size_follows_the_data_within_its_range() {
+    #[derive(Record, Debug, PartialEq)]
+    #[bv(tag = u8)]
+    enum Short {
+        #[bv(tag = 0..=2)]
+        Bytes(u8, #[bv(size = _0)] Vec<u8>),
+        #[bv(tag = 3)]
+        End,
+    }
+    writes(&Short::Bytes(9, vec![7]), "01 07");
+    both_ways(Short::Bytes(2, vec![7, 8]), "02 0708");
+    unwritable(Short::Bytes(2, vec![7; 3]), Inconsistent);
+}

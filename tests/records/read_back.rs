@@ -122,3 +122,14 @@ layouts! {
     pointers_in_a_list_that_runs_to_the_end: Vec<Pointer> = vec(pointer(), 0..4), [rest];
     pointers_into_pad: Vec<Pointer> = vec(pointer(), 0..3), [size = 4, pad = 0];
 }
+
+#[test]
+fn a_pointer_that_puts_a_terminator_in_padding() {
+    #[derive(Record, Debug, PartialEq, Clone)]
+    struct Spaced(#[bv(skip = 1)] u8);
+    #[derive(Record, Debug, PartialEq, Clone)]
+    #[bv(endianness = big)]
+    struct Gaps(#[bv(terminator = #vu8(1))] Vec<Spaced>);
+    let gaps = vec((0..3u8).prop_map(Spaced), 0..3).prop_map(Gaps);
+    reads_back_or_is_refused(then(gaps, pointer()));
+}

@@ -1,9 +1,9 @@
 //! The shapes of structs, and what lies between their fields: magic, padding, asserts and `when`.
 
-use bytevector::ErrorKind::{Assertion, Magic};
-use bytevector::Record;
+use bytevector::ErrorKind::{Assertion, Inconsistent, Magic};
+use bytevector::{Record, View};
 
-use crate::examples::{both_ways, place, reads, unreadable, unwritable};
+use crate::examples::{both_ways, hex, place, reads, unreadable, unwritable};
 
 #[test]
 fn unit_and_empty_structs() {
@@ -169,5 +169,49 @@ fn records_recur_through_each_other() {
     both_ways(
         Folder(vec![Entry(0, Some(Box::new(inner))), Entry(2, None)]),
         "02 0000 01 0001 0002",
+    );
+}
+
+#[test]
+fn when_holds_all_of_its_field() {
+    #[derive(Record, Debug, PartialEq)]
+    struct Optional {
+        flags: u8,
+        #[bv(when = flags & 1 != 0, skip = 1, magic = b"X", size_prefix = u8, assert = name != "no")]
+        name: Option<String>,
+        end: u8,
+    }
+    let value = |flags, name: Option<&str>| Optional {
+        flags,
+        name: name.map(String::from),
+        end: 9,
+    };
+    both_ways(value(1, Some("a")), "01 00 58 0161 09");
+    both_ways(value(2, None), "02 09");
+    unwritable(value(1, None), Inconsistent);
+    unwritable(value(0, Some("a")), Inconsistent);
+    unwritable(value(1, Some("no")), Assertion);
+    unreadable::<Optional>("01 00 58 026E6F 09", Assertion);
+}
+
+#[test]
+fn a_views_helpers_leave_every_name_to_the_fields() {
+    #[derive(Record, Debug, PartialEq)]
+    struct Named {
+        len: u8,
+        as_bytes: u8,
+    }
+    let bytes = hex("01 02 03");
+    let view = Named::view(&bytes).unwrap();
+    assert_eq!(
+        (view.len(), view.as_bytes(), View::as_bytes(view)),
+        (1, 2, &bytes[..2])
+    );
+    assert_eq!(
+        view.to_record(),
+        Named {
+            len: 1,
+            as_bytes: 2
+        }
     );
 }
