@@ -19,6 +19,22 @@ pub(super) struct Record<'i> {
     pub(super) is_aligned: bool,
     pub(super) parameters: Vec<(Ident, Type)>,
     pub(super) data: Data<'i>,
+    pub(super) gates: Vec<Gate>,
+}
+
+/// An alias of one parameter, which is that type if the requirements are met. The model's types use it.
+pub(super) struct Gate {
+    pub(super) name: Ident,
+    pub(super) requirements: Vec<Requirement>,
+}
+
+/// The answer that a constant of the runtime's `Probe` must give for these types.
+pub(super) struct Requirement {
+    /// The error points at the first.
+    pub(super) types: Vec<Type>,
+    pub(super) probe: &'static str,
+    pub(super) answer: bool,
+    pub(super) message: String,
 }
 
 pub(super) enum Data<'i> {
@@ -78,6 +94,8 @@ pub(super) struct Field<'i> {
     /// The shape and the type inside the `Option` of a field with `when`. An alias hides the type.
     pub(super) shape: Shape,
     pub(super) ty: Option<Type>,
+    /// The whole type, behind its gate if it has one.
+    pub(super) declared: Type,
     pub(super) coding: Coding,
     pub(super) order: Order,
     pub(super) when: Option<Expr>,

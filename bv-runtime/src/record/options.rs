@@ -61,6 +61,7 @@ pub trait OrderFor<T>: Copy {
     fn order(self) -> Endianness;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> OrderFor<T> for Endianness {
     #[inline]
     fn order(self) -> Endianness {
@@ -87,6 +88,7 @@ pub trait ArgsFor<T: Record>: Copy {
     fn args(self) -> ArgsOf<T>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Record<Codec: Wire<Args = A>>, A: Copy> ArgsFor<T> for Args<A> {
     #[inline]
     fn args(self) -> A {

@@ -41,6 +41,7 @@ pub(super) fn check<'i>(
         arguments.extend(given.iter().cloned());
     }
     let field = Field {
+        declared: member.source.ty.clone(),
         member,
         shape,
         ty,

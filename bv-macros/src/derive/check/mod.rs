@@ -3,6 +3,7 @@
 mod combinations;
 mod enums;
 mod field;
+mod gates;
 mod references;
 mod runs;
 
@@ -58,6 +59,7 @@ pub(super) fn record<'i>(
         is_aligned: attributes.has("aligned"),
         parameters,
         data: Data::Struct(Body::default()),
+        gates: Vec::new(),
     };
     record.data = match &item.data {
         syn::Data::Struct(data) => {
@@ -88,6 +90,7 @@ pub(super) fn record<'i>(
             return None;
         }
     };
+    gates::install(&mut record);
     Some(record)
 }
 

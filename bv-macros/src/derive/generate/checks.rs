@@ -30,6 +30,15 @@ fn calls(g: &Generator) -> Vec<TokenStream> {
     let (p, record, layout) = (&g.p, g.record, g.layout());
     let length = |expr: &syn::Expr| g.constant(&Amount::Constant(expr.clone()));
     let mut calls = Vec::new();
+    let amounts = record
+        .fields()
+        .flat_map(|field| [(&field.ends.size, 0), (&field.skip, 0), (&field.align, 1)]);
+    for (amount, least) in amounts.chain([(&record.align, 1_usize)]) {
+        if let Some(Amount::Constant(expr)) = amount {
+            let amount = length(expr);
+            calls.push(located(quote!(#p::check_amount(#amount, #least)), expr));
+        }
+    }
     if let Some(size) = &record.size {
         let claimed = length(size);
         calls.push(located(quote!(#p::check_size(#layout, #claimed)), size));

@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
 use super::generics::Generics;
+use super::wire::located;
 use super::{Generator, both_orders, number};
 use crate::derive::model::{
     Access, Amount, BitPlace, Body, Data, Enum, Field, Inline, Member, Order, Tag,
@@ -91,8 +92,8 @@ impl Generator<'_> {
         match amount {
             Amount::Literal(n) => number(*n).into_token_stream(),
             Amount::Constant(expr) | Amount::Dynamic(expr) => {
-                let (p, expr) = (&self.p, self.generics.erase(expr));
-                quote!((#expr) as #p::usize)
+                let (p, erased) = (&self.p, self.generics.erase(expr));
+                located(quote!((#erased) as #p::usize), expr)
             }
         }
     }

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::Expr;
 
 use super::rewrite::Rewriter;
-use super::wire::located;
+use super::wire::{located, variable};
 use super::{Scope, local, number};
 use crate::derive::model::{Access, Amount, Field, Inline, Measure, Order, is_same};
 use crate::derive::parse::{Shape, expression_text, mentions};
@@ -136,7 +136,8 @@ impl Here<'_> {
         };
         let given = if field.when.is_some() {
             let given = given(quote!(__present));
-            quote!(match #p::Optional::as_option(#owned) { #p::Some(__present) => #p::Some(#given), #p::None => #p::None })
+            let option = g.option(field);
+            quote!(match #option::as_option(#owned) { #p::Some(__present) => #p::Some(#given), #p::None => #p::None })
         } else {
             given(owned.into_token_stream())
         };
@@ -269,7 +270,9 @@ impl Here<'_> {
                 .iter()
                 .enumerate()
                 .map(|(index, argument)| self.fitted(argument, index == 0 && field.has_select));
-            located(quote!((#(#values),*)), &field.arguments[0])
+            let passed = located(quote!((#(#values),*)), &field.arguments[0]);
+            // With its type named here, each use reports a mistake in the same words, which rustc shows once.
+            quote!({ let __passed: <#wire as #p::Wire>::Args = #passed; __passed })
         } else if matches!(field.shape.innermost(), Shape::Named(_)) {
             quote!(#p::no_args::<#wire>())
         } else {
@@ -294,8 +297,8 @@ impl Here<'_> {
             return quote!();
         }
         let (p, root, order, value) = (&g.p, g.root, local("order", index), self.binding(index));
-        let convert = located(quote!(#p::Into::into(__v)), &field.member.source.ty);
-        quote!(let #order: #root::Endianness = { let __v = #value; #convert };)
+        let v = variable("__v", &field.member.source.ty);
+        quote!(let #order: #root::Endianness = { let __v = #value; #p::Into::into(#v) };)
     }
 
     /// Statements that pass over the field's `skip` and `align`.
@@ -406,5 +409,5 @@ fn treats_as_option(expr: &Expr, name: &syn::Ident) -> bool {
 
 /// `__v`, on which a mistake of type is reported as the expression's.
 fn located_value(expr: &Expr) -> TokenStream {
-    located(quote!((__v)), expr)
+    variable("__v", expr)
 }

@@ -39,21 +39,9 @@ impl Generics {
             .collect();
         let statics = lifetime_arguments.iter().map(|_| quote!('static));
         let lifetimes = source.lifetimes();
-        let (mut parameters, mut names, mut written) = (TokenStream::new(), Vec::new(), Vec::new());
-        for parameter in &source.params {
-            match parameter {
-                GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
-                    parameters.extend(quote!(#ident,));
-                    written.push(quote!(#ident: #bounds));
-                    names.push(ident.clone());
-                }
-                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
-                    parameters.extend(quote!(const #ident: #ty,));
-                    names.push(ident.clone());
-                }
-                GenericParam::Lifetime(_) => {}
-            }
-        }
+        let (parameters, names) = without_lifetimes(source);
+        let bounded = |syn::TypeParam { ident, bounds, .. }: &_| quote!(#ident: #bounds);
+        let mut written: Vec<_> = source.type_params().map(bounded).collect();
         written.extend(
             source
                 .where_clause
@@ -200,6 +188,18 @@ impl Generics {
         }
         replaced
     }
+}
+
+/// The type and const parameters as declarations without bounds, and their names.
+pub(super) fn without_lifetimes(generics: &syn::Generics) -> (TokenStream, Vec<Ident>) {
+    let declare = |parameter: &GenericParam| match parameter {
+        GenericParam::Type(syn::TypeParam { ident, .. }) => Some((quote!(#ident,), ident.clone())),
+        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
+            Some((quote!(const #ident: #ty,), ident.clone()))
+        }
+        GenericParam::Lifetime(_) => None,
+    };
+    generics.params.iter().filter_map(declare).unzip()
 }
 
 fn mentions(tokens: TokenStream, name: &Ident) -> bool {

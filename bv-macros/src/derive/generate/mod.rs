@@ -6,6 +6,7 @@ mod describe;
 mod edit;
 mod enums;
 mod evaluate;
+mod gates;
 mod generics;
 mod read;
 mod rewrite;
@@ -78,8 +79,9 @@ pub(super) fn record(record: &Record, root: &TokenStream) -> TokenStream {
     };
     let (description, markers, checks) =
         (describe::record(&g), checks::markers(&g), checks::items(&g));
-
+    let gates = gates::aliases(&outside);
     quote! {
+        #gates
         #public
         const _: () = {
             use #root as __bv;
@@ -102,20 +104,16 @@ pub(super) fn placeholder(
     let (parameters, arguments, bounds) = item.generics.split_for_impl();
     let (first, others) = diagnostics.split_first();
     let (view, view_mut) = (format_ident!("{name}View"), format_ident!("{name}ViewMut"));
-    let types: Vec<_> = item
-        .generics
-        .type_params()
-        .map(|parameter| &parameter.ident)
-        .collect();
-    let broken = quote!(<#first as #root::__private::Wire>::View<'a>);
+    let (declared, passed) = generics::without_lifetimes(&item.generics);
+    let broken = quote!(<[(); #first] as #root::__private::Wire>::View<'a>);
     quote! {
         #others
         #[doc(hidden)]
-        #visibility type #view<'a, #(#types),*> = #broken;
+        #visibility type #view<'a, #declared> = #broken;
         #[doc(hidden)]
-        #visibility type #view_mut<'a, #(#types),*> = #view<'a, #(#types),*>;
+        #visibility type #view_mut<'a, #declared> = #view<'a, #(#passed),*>;
         impl #parameters #root::Field for #name #arguments #bounds {
-            type Codec = #view<'static, #(#types),*>;
+            type Codec = #view<'static, #(#passed),*>;
         }
         impl #parameters #root::Record for #name #arguments #bounds {
             const LAYOUT: &'static #root::layout::Layout = loop {};

@@ -399,7 +399,8 @@ impl<'g> Scope<'g> {
             None => {
                 let owned = self.map(field, view, &quote!(<#wire as #p::Own<'__de, #ty>>::own));
                 if field.when.is_some() {
-                    quote!(#p::Optional::from_option(#owned))
+                    let option = self.g.option(field);
+                    quote!(#option::from_option(#owned))
                 } else {
                     owned
                 }

@@ -97,8 +97,8 @@ impl<'g> Scope<'g> {
         .map_or_else(
             || {
                 (
-                    g.generics.elide(&field.member.source.ty),
-                    g.generics.elide(&field.member.source.ty),
+                    g.generics.elide(&g.stored_type(field)),
+                    g.generics.elide(&g.stored_type(field)),
                     quote!(&value),
                 )
             },

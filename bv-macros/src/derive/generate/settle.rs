@@ -5,7 +5,7 @@ use quote::quote;
 use syn::Expr;
 
 use super::evaluate::Side;
-use super::wire::located;
+use super::wire::{located, variable};
 use super::{Scope, local, number};
 use crate::derive::model::{Amount, Field, is_same};
 use crate::derive::parse::{expression_text, peel};
@@ -54,7 +54,8 @@ impl<'g> Scope<'g> {
                     derive(self, index, field, target),
                 );
                 let present = if field.when.is_some() {
-                    quote!(#p::Optional::as_option(#owned))
+                    let option = self.g.option(field);
+                    quote!(#option::as_option(#owned))
                 } else {
                     quote!(#p::Some(#owned))
                 };
@@ -115,9 +116,7 @@ impl<'g> Scope<'g> {
         let (p, owned, ty) = (
             &self.g.p,
             local("field", index),
-            self.g
-                .generics
-                .resolve(&self.body.fields[index].member.source.ty),
+            self.g.generics.resolve(&self.body.fields[index].declared),
         );
         quote!(let __new: #p::Option<#ty> = #new; let #owned = __new.as_ref().unwrap_or(#owned);)
     }
@@ -185,7 +184,7 @@ impl<'g> Scope<'g> {
             self.fit(target, expr),
         );
         let (stored, passed) = (here.binding(target), self.passed(field));
-        let stored_size = located(quote!((__stored)), &expr);
+        let stored_size = variable("__stored", &expr);
         quote! {
             #blame
             let (__stored, __passed) = (#stored, #arguments);

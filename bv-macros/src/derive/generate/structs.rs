@@ -215,8 +215,9 @@ fn by_stand_ins(scope: Scope) -> Seen {
         if field.when.is_none() {
             return quote!({ let (__new, __stored) = (#owned, &__value.#member); #instead });
         }
+        let option = g.option(field);
         quote! {
-            match (#p::Optional::as_option(#owned), #p::Optional::as_option(&__value.#member)) {
+            match (#option::as_option(#owned), #option::as_option(&__value.#member)) {
                 (#p::Some(__new), #p::Some(__stored)) => #p::Some(#instead),
                 _ => #p::None,
             }

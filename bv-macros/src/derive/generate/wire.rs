@@ -33,6 +33,12 @@ pub(super) fn located(tokens: TokenStream, place: &impl ToTokens) -> TokenStream
     tokens.into_iter().enumerate().map(relocate).collect()
 }
 
+/// A generated variable that covers all of `place`. It takes more than one token to do that.
+pub(super) fn variable(name: &str, place: &impl ToTokens) -> TokenStream {
+    let name = syn::Ident::new(name, Span::call_site());
+    located(quote!(#name::<>), place)
+}
+
 impl Generator<'_> {
     /// The wire of the field's value, inside any `Option`.
     pub(super) fn wire(&self, field: &Field) -> TokenStream {
@@ -111,11 +117,17 @@ impl Generator<'_> {
 
     /// The owned type of the field's value, inside any `Option`.
     pub(super) fn stored_type(&self, field: &Field) -> TokenStream {
-        let (p, declared) = (&self.p, &field.member.source.ty);
+        let (p, declared) = (&self.p, &field.declared);
         self.generics.resolve(&field.ty.as_ref().map_or_else(
             || quote!(<#declared as #p::Optional>::Inner),
             ToTokens::to_token_stream,
         ))
+    }
+
+    /// The path of `Optional`'s functions for a field with `when`.
+    pub(super) fn option(&self, field: &Field) -> TokenStream {
+        let (p, declared) = (&self.p, self.generics.resolve(&field.declared));
+        quote!(<#declared as #p::Optional>)
     }
 
     /// `Option<ty>` for a field with `when`, and else `ty`.

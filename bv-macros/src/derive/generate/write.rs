@@ -6,6 +6,7 @@ use quote::{ToTokens, quote};
 use super::evaluate::Side;
 use super::{Scope, local, number};
 use crate::derive::model::{Access, BitPlace, Field, Inline, Lead, Measure, Run, Step};
+use crate::derive::parse::Shape;
 
 impl Scope<'_> {
     /// The fields of a pattern that binds each to its `__field`.
@@ -84,6 +85,8 @@ impl Scope<'_> {
         let p = &g.p;
         let (mut checks, mut stores, mut group, mut end) =
             (TokenStream::new(), TokenStream::new(), Vec::new(), 0);
+        // Through its gate, a type that is no bit field draws no second error.
+        let mut gated = TokenStream::new();
         let zero = |start: usize, end: usize| {
             let (first, last) = (number(start), number(end));
             (start < end).then(|| quote!(#p::clear::<__P>(&mut __out[#first..#last]);))
@@ -99,6 +102,10 @@ impl Scope<'_> {
                 number(inline.offset),
                 inline.offset - field.magic_len(),
             );
+            if matches!(field.shape.innermost(), Shape::Named(_)) {
+                let ty = g.stored_type(field);
+                gated.extend(quote!(let #owned: &#ty = #owned;));
+            }
             let range_check = self.range_check(inline, &owned).into_iter();
             let asserts = field.asserts.iter().map(|assert| {
                 self.here(Side::Write, index + 1)
@@ -141,7 +148,7 @@ impl Scope<'_> {
         let checks = (!checks.is_empty()).then(|| quote!(if __c.checks() { #checks }));
         let (start, size) = (self.start_run(Side::Write, step, run), number(run.size));
         let stores = self.by_order(run, stores);
-        quote!(#start #checks if let #p::Some(__out) = __c.run::<#size>()? { #stores })
+        quote!(#start #gated #checks if let #p::Some(__out) = __c.run::<#size>()? { #stores })
     }
 
     fn write_slot(self, index: usize) -> TokenStream {
@@ -164,8 +171,9 @@ impl Scope<'_> {
                     here.typed(when, &quote!(#p::bool)),
                     crate::derive::parse::expression_text(when),
                 );
+                let option = g.option(field);
                 quote! {
-                    let __option = #p::Optional::as_option(#owned);
+                    let __option = #option::as_option(#owned);
                     if __c.checks() { let __holds = #holds; __c.check(#p::presence(__holds, __option.is_some(), #source))?; }
                     if let #p::Some(__present) = __option { #write }
                 }

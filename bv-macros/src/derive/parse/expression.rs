@@ -108,3 +108,12 @@ pub(in crate::derive) fn may_bind(expr: &Expr) -> bool {
         .iter()
         .any(|sign| text.contains(sign))
 }
+
+/// Whether a name anywhere in `tokens` is `wanted`.
+pub(in crate::derive) fn has_word(tokens: TokenStream, wanted: &dyn Fn(&Ident) -> bool) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(word) => wanted(&word),
+        TokenTree::Group(group) => has_word(group.stream(), wanted),
+        _ => false,
+    })
+}

@@ -16,7 +16,9 @@ use syn::{Expr, Token, Type};
 
 use crate::diagnostics::Diagnostics;
 use crate::literal::{Constant, Symbol};
-pub(super) use expression::{integer, is_arithmetic, is_constant, may_bind, mentions, peel};
+pub(super) use expression::{
+    has_word, integer, is_arithmetic, is_constant, may_bind, mentions, peel,
+};
 pub(super) use input::{adopt, item};
 pub(super) use shape::{Primitive, Shape};
 pub(super) use source::{expression_text, type_text};

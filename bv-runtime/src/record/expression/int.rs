@@ -130,6 +130,7 @@ pub trait Primitive: FromInt {
     const ONE: Self;
 }
 
+#[diagnostic::do_not_recommend]
 impl Whole for Int {
     #[inline]
     fn widen(&self) -> Int {
@@ -139,6 +140,7 @@ impl Whole for Int {
 
 impl Small for Int {}
 
+#[diagnostic::do_not_recommend]
 impl<T: Whole> Whole for &T {
     #[inline]
     fn widen(&self) -> Int {
@@ -150,7 +152,8 @@ impl<T: Small> Small for &T {}
 
 macro_rules! integers {
     ($($T:ident)*) => {$(
-        impl Whole for $T {
+        #[diagnostic::do_not_recommend]
+impl Whole for $T {
             #[inline]
             fn widen(&self) -> Int {
                 i128::try_from(*self).map_or(Int::Huge(*self as u128), Int::Value)
@@ -159,7 +162,8 @@ macro_rules! integers {
 
         impl Small for $T {}
 
-        impl FromInt for $T {
+        #[diagnostic::do_not_recommend]
+impl FromInt for $T {
             const NAME: &str = stringify!($T);
 
             #[inline]
@@ -199,14 +203,16 @@ mod big {
 
     macro_rules! big_integers {
         ($($T:ident)*) => {$(
-            impl Whole for $T {
+            #[diagnostic::do_not_recommend]
+impl Whole for $T {
                 fn widen(&self) -> Int {
                     let huge = |_| u128::try_from(self).map_or(Int::Undefined, Int::Huge);
                     i128::try_from(self).map_or_else(huge, Int::Value)
                 }
             }
 
-            impl FromInt for $T {
+            #[diagnostic::do_not_recommend]
+impl FromInt for $T {
                 const NAME: &str = stringify!($T);
 
                 fn from_int(n: Int) -> Option<Self> {

@@ -21,6 +21,7 @@ pub struct Flag<const HOLDS: bool>;
 )]
 pub trait Fixed {}
 
+#[diagnostic::do_not_recommend]
 impl Fixed for Flag<true> {}
 
 /// What a setter returns.

@@ -84,7 +84,8 @@ macro_rules! boxes {
             }
         }
 
-        impl<W: Edit> Edit for $Box<W> {
+        #[diagnostic::do_not_recommend]
+impl<W: Edit> Edit for $Box<W> {
             type Mut<'a> = W::Mut<'a>;
 
             fn extent<'a>(slot: Self::Slot<'a>) -> (&'a [u8], usize) {

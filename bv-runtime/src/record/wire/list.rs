@@ -81,6 +81,7 @@ impl<W: Wire> Sequence for ListOf<W> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<W: Wire> Edit for ListOf<W> {
     type Mut<'a> = <W::Family as Family<W>>::ListMut<'a>;
 
@@ -278,6 +279,7 @@ impl<W: Write<T>, T, const N: usize> Write<[T; N]> for ArrayOf<W, N> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<W: Wire, const N: usize> Edit for ArrayOf<W, N> {
     type Mut<'a> = <W::Family as Family<W>>::ArrayMut<'a, N>;
 

@@ -192,7 +192,7 @@ macro_rules! floats {
 floats!(f32 f64);
 
 macro_rules! integers {
-    ($($T:ty: $Family:ident $({ $($own:item)* } { $($write:item)* })?),*) => {$(
+    ($($T:ty: $Family:ident $own_list:ident $({ $($own:item)* } { $($write:item)* })?),*) => {$(
         impl Field for $T {
             type Codec = Self;
         }
@@ -228,7 +228,7 @@ macro_rules! integers {
             #[cfg(feature = "alloc")]
             #[inline]
             fn own_list(list: List<'a, Self>) -> Vec<Self> {
-                own_integers(list)
+                $own_list(list)
             }
 
             $($($own)*)?
@@ -274,7 +274,7 @@ macro_rules! integers {
     )*};
 }
 integers!(
-    u8: Octets {
+    u8: Octets own_octets {
         #[inline]
         fn own_array<const N: usize>(list: crate::record::view::List<'a, Self>) -> [Self; N] {
             *load_array(list.bytes, 0)
@@ -285,8 +285,16 @@ integers!(
             Some(list)
         }
     },
-    i8: Items, u16: Items, i16: Items, u32: Items, i32: Items, u64: Items, i64: Items, u128: Items, i128: Items
+    i8: Items own_integers, u16: Items own_integers, i16: Items own_integers,
+    u32: Items own_integers, i32: Items own_integers, u64: Items own_integers,
+    i64: Items own_integers, u128: Items own_integers, i128: Items own_integers
 );
+
+#[cfg(feature = "alloc")]
+#[inline]
+fn own_octets(list: List<'_, u8>) -> Vec<u8> {
+    r6rs::bytevector_to_u8_list(list.bytes)
+}
 
 #[cfg(feature = "alloc")]
 #[inline]

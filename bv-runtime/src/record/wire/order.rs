@@ -45,13 +45,16 @@ leaves!(InPlace: [const BOM: bool] Utf8<BOM>, [const UNIT: usize, const BOM: boo
 leaves!(InPlace: [] crate::BigUint, [] crate::BigInt);
 
 impl<Reach, W: Ordered<Reach>, const N: usize> Ordered<Reach> for ArrayOf<W, N> {}
+#[diagnostic::do_not_recommend]
 impl<Depth, W: InPlace<Depth>, const N: usize> InPlace<Depth> for ArrayOf<W, N> {}
 
 macro_rules! indirect {
     ($($Wire:ident)*) => {$(
         impl<Reach, W: Ordered<Behind>> Ordered<Reach> for $Wire<W> {}
-        impl<Depth, W: InPlace<Depth>> InPlace<Deeper<Depth>> for $Wire<W> {}
-        impl<W> InPlace<()> for $Wire<W> {}
+        #[diagnostic::do_not_recommend]
+impl<Depth, W: InPlace<Depth>> InPlace<Deeper<Depth>> for $Wire<W> {}
+        #[diagnostic::do_not_recommend]
+impl<W> InPlace<()> for $Wire<W> {}
     )*};
 }
 indirect!(ListOf BoxOf LazyBox);

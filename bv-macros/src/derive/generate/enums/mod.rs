@@ -10,6 +10,7 @@ use super::generics::Generics;
 
 use super::{Generator, Scope, both_orders, local, number};
 use crate::derive::model::{Enum, Member, Tag, Variant};
+use crate::derive::parse::integer;
 
 struct EnumGenerator<'g> {
     g: &'g Generator<'g>,
@@ -127,10 +128,24 @@ impl<'g> EnumGenerator<'g> {
         quote!(#owner::#name { #(#member: #keeper,)* #rest })
     }
 
+    /// The tag that `__kept` refers to. Through the tag's gate, a wrong type draws no second error.
+    fn kept(&self) -> TokenStream {
+        let tag = &self.tag;
+        quote!(*{ let __kept: &#tag = __kept; __kept })
+    }
+
     /// The one tag of a variant.
     fn single_tag(&self, tag: &Tag) -> Option<TokenStream> {
         match tag {
-            Tag::Integer(expr) => Some(self.g.generics.erase(expr)),
+            Tag::Integer(expr) => {
+                let (ty, tag) = (&self.tag, self.g.generics.erase(expr));
+                // Each use of a wrong constant gets the same error, which rustc shows once.
+                Some(if integer(expr).is_some() {
+                    tag
+                } else {
+                    quote!(const { let __tag: #ty = #tag; __tag })
+                })
+            }
             Tag::Bytes(bytes) => {
                 let bytes = both_orders(bytes).0;
                 Some(quote!(*#bytes))
@@ -170,7 +185,7 @@ impl<'g> EnumGenerator<'g> {
             );
             let own = self
                 .single_tag(&variant.tag)
-                .or_else(|| variant.body.keeper.as_ref().map(|_| quote!(*__kept)));
+                .or_else(|| variant.body.keeper.as_ref().map(|_| self.kept()));
             let own = own.map_or(quote!(#p::None), |own| quote!(#p::Some(#own)));
             quote!(#pattern => (#index, #own),)
         });
@@ -327,7 +342,10 @@ impl<'g> EnumGenerator<'g> {
                     .body
                     .keeper
                     .iter()
-                    .map(|_| quote!(__kept))
+                    .map(|_| {
+                        let kept = self.kept();
+                        quote!(&#kept)
+                    })
                     .chain(fields),
             );
             quote!(#pattern => #debug,)

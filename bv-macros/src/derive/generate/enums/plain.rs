@@ -26,7 +26,7 @@ impl EnumGenerator<'_> {
         let copy = self.variants().map(|(_, variant, _)| {
             let (pattern, value) = (
                 Self::braced(name, variant, &quote!(__kept), &quote!()),
-                Self::braced(name, variant, &quote!(*__kept), &quote!()),
+                Self::braced(name, variant, &self.kept(), &quote!()),
             );
             quote!(#pattern => #value,)
         });

@@ -1,5 +1,9 @@
 //! Compile-time checks of what the derive cannot see: the types behind names, and constants' values.
 
+mod gate;
+
+pub use gate::{Gate, Through, probing};
+
 use super::message::Message;
 use super::{Field, Kind, Layout, Tag, Type};
 use crate::record::wire::BitField;
@@ -73,6 +77,17 @@ pub const fn check_usage(ty: &Type, usage: Usage) {
                 })
                 .raise();
         }
+    }
+}
+
+/// Checks a constant `size`, `skip` or `align`. A negative one has wrapped around.
+#[track_caller]
+pub const fn check_amount(amount: usize, least: usize) {
+    if amount < least || amount > i32::MAX as usize {
+        Message::new("this must be a whole number from ")
+            .number(least)
+            .text(" to 2147483647: correct the constant")
+            .raise();
     }
 }
 
