@@ -1,4 +1,4 @@
-//! The record's `LAYOUT`, and the table of offsets in its view's documentation.
+//! The record's `LAYOUT`.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -220,67 +220,4 @@ impl Generator<'_> {
         plan.extend(field.at.as_ref().map(|_| quote!(.elsewhere())));
         plan
     }
-}
-
-/// A Markdown table of the fields' places, as far as the record's spelling shows them.
-pub(super) fn offset_table(magic: Option<&Constant>, body: &Body) -> String {
-    let mut table = String::from("| offset | size | field | type |\n|---|---|---|---|\n");
-    let mut row = |offset: &str, size: &str, name: &str, ty: &str| {
-        table.push_str(&format!("| {offset} | {size} | {name} | {ty} |\n"))
-    };
-    if let Some(magic) = magic {
-        row("0", &magic.len().to_string(), "*magic*", "");
-    }
-    let mut previous = None;
-    for field in &body.fields {
-        let (name, ty) = (
-            format!("`{}`", label(&field.member)),
-            format!(
-                "`{}`",
-                type_text(&field.member.source.ty)
-                    .replace('|', "\\|")
-                    .replace('`', "'")
-            ),
-        );
-        if let (Some(offset), 1..) = (field.offset, field.magic_len()) {
-            row(
-                &(offset - field.magic_len()).to_string(),
-                &field.magic_len().to_string(),
-                "*magic*",
-                "",
-            );
-        }
-        let offset = match (&field.at, field.offset, &previous) {
-            (Some(at), ..) => format!(
-                "at `{}`",
-                crate::derive::parse::expression_text(at)
-                    .replace('|', "\\|")
-                    .replace('`', "'")
-            ),
-            (_, Some(offset), _) => offset.to_string(),
-            (.., Some(previous)) => format!("after {previous}"),
-            _ => "after its padding".into(),
-        };
-        let size = match (field.inline.map(|inline| inline.access), field.size) {
-            (
-                Some(Access::Bits(BitPlace {
-                    width: 1, shift, ..
-                })),
-                Some(size),
-            ) => format!("bit {shift} of {}", size * 8),
-            (Some(Access::Bits(BitPlace { width, shift, .. })), Some(size)) => {
-                format!("bits {shift}–{} of {}", shift + width - 1, size * 8)
-            }
-            (_, Some(size)) if field.when.is_some() => format!("0 or {size}"),
-            (_, Some(size)) => size.to_string(),
-            _ if field.ends.fixed_size().is_some() => "a constant".into(),
-            _ if field.ends.is_given() || field.when.is_some() => "varies".into(),
-            _ => "its type's".into(),
-        };
-        row(&offset, &size, &name, &ty);
-        if field.at.is_none() {
-            previous = Some(name);
-        }
-    }
-    table
 }

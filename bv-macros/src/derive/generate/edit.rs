@@ -6,9 +6,9 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::describe::label;
+use super::docs::field_documentation;
 use super::evaluate::Side;
 use super::generics::Generics;
-use super::view::field_documentation;
 use super::{Scope, local, number};
 use crate::derive::model::{Access, Coding, Field, Inline, Lead, Order, Step};
 use crate::derive::parse::Shape;
@@ -32,7 +32,7 @@ impl<'g> Scope<'g> {
         let (visibility, argument_type, marker) = (&item.vis, g.arguments().0, self.marker().0);
         let size = self.body.single_run(g.record).map(number).into_iter();
         let docs = format!(
-            "A [`{}`] in checked bytes, which its setters change in place. [`{}`] has its layout.",
+            "A view of [`{}`] in checked bytes, which its setters change in place. [`{}`] has its layout.",
             item.ident.unraw(),
             self.view_name()
         );
@@ -97,6 +97,7 @@ impl<'g> Scope<'g> {
                 #[inline]
                 fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #p::fmt::Debug::fmt(&self.__view(), __f) }
             }
+            #[doc(hidden)]
             impl<'a, #parameters> #p::Editor<'a> for #name<'_, #arguments> where #bounds {
                 type View = #view<'a, #arguments>;
                 #[inline]
@@ -249,6 +250,9 @@ impl<'g> Scope<'g> {
             field,
             if is_bytes {
                 quote!(&mut [#p::u8])
+            } else if let Some(ty) = g.nameable(field) {
+                let root = g.root;
+                quote!(#root::ViewMutOf<'_, #ty>)
             } else {
                 quote!(<#wire as #p::Edit>::Mut<'_>)
             },

@@ -3,6 +3,7 @@
 mod checks;
 mod checksum;
 mod describe;
+mod docs;
 mod edit;
 mod enums;
 mod evaluate;

@@ -320,7 +320,7 @@ impl<'g> Scope<'g> {
     pub(super) fn is_native(self, field: &Field, inline: Inline) -> bool {
         self.g.record.is_aligned
             && matches!(field.order, Order::Fixed(Symbol::Native))
-            && inline.offset % inline.size == 0
+            && inline.offset.is_multiple_of(inline.size)
     }
 
     /// The getter's value of a field in the run `bytes`.

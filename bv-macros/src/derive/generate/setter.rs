@@ -5,8 +5,8 @@ use quote::quote;
 use syn::Expr;
 
 use super::describe::label;
+use super::docs::field_documentation;
 use super::evaluate::Side;
-use super::view::field_documentation;
 use super::{Scope, number};
 use crate::derive::model::{Coding, Field, Inline, Measure};
 use crate::derive::parse::{Primitive, Shape};
@@ -117,7 +117,13 @@ impl<'g> Scope<'g> {
             &reference,
             !matches!(failure, Failure::Never),
         );
-        let errors = (!matches!(failure, Failure::Never)).then(|| quote!(#[doc = "\n# Errors\n\nIf the value cannot be written here. Then nothing changes."]));
+        let errors = [
+ condition.as_ref().map(|_| "\nIt exists only if the field's type has a fixed size."),
+ matches!(failure, Failure::Unless(_)).then_some("\nIt returns `()` if every value of the type can be written, and otherwise a `Result`."),
+ (!matches!(failure, Failure::Never)).then_some("\n# Errors\n\nIf the value cannot be written here. Then nothing changes."),
+];
+        let errors = errors.into_iter().flatten();
+        let errors = quote!(#(#[doc = #errors])*);
         let (outcome, body) = match &failure {
             Failure::Never if field.inline.is_some() => (quote!(), body),
             Failure::Never => (

@@ -4,31 +4,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
-use super::describe::{label, offset_table};
+use super::describe::label;
+use super::docs::{self, field_documentation};
 use super::generics::Generics;
 use super::{Scope, local};
 use crate::derive::model::{Coding, Field, Member, Order};
 use crate::literal::Symbol;
-
-/// The field's own documentation, or else `fallback`.
-pub(super) fn documentation(attributes: &[syn::Attribute], fallback: &str) -> TokenStream {
-    let docs: Vec<_> = attributes
-        .iter()
-        .filter(|attribute| attribute.path().is_ident("doc"))
-        .collect();
-    if docs.iter().any(|doc| doc.meta.require_name_value().is_ok()) {
-        quote!(#(#docs)*)
-    } else {
-        quote!(#[doc = #fallback] #(#docs)*)
-    }
-}
-
-pub(super) fn field_documentation(member: &Member) -> TokenStream {
-    documentation(
-        &member.source.attrs,
-        &format!("The field `{}`.", label(member)),
-    )
-}
 
 /// The `&` of a getter's `&self`. A trait's method that takes `self` would win over such a getter.
 fn getter_borrow(field: &Field) -> Option<TokenStream> {
@@ -98,11 +79,7 @@ impl Scope<'_> {
             .single_run(g.record)
             .is_none()
             .then(|| quote!(__bytes: &'a [#p::u8],));
-        let docs = format!(
-            "A [`{}`] in checked bytes, which its getters borrow.\n\n{}",
-            item.ident.unraw(),
-            offset_table(g.record.magic.as_ref(), self.body)
-        );
+        let docs = docs::struct_view(g.record, self.body);
         quote! {
             #[doc = #docs]
             #visibility struct #name<'a, #parameters> where #bounds { #(#names: #types,)* #bytes #marker }

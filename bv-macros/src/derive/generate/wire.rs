@@ -140,6 +140,17 @@ impl Generator<'_> {
         }
     }
 
+    /// The field's type, if that alone decides its wire, so that the public aliases can name its views.
+    pub(super) fn nameable(&self, field: &Field) -> Option<TokenStream> {
+        fn has_box(shape: &Shape) -> bool {
+            matches!(shape, Shape::Box(..))
+                || matches!(shape, Shape::Vec(inner, _) | Shape::Array(inner, ..) if has_box(inner))
+        }
+        let is_lazy = matches!(self.record.data, Data::Enum(_)) && has_box(&field.shape);
+        (matches!(field.coding, Coding::Default) && !is_lazy)
+            .then(|| self.generics.erase(&self.stored_type(field)))
+    }
+
     /// What the getter gives, spelt as plainly as the field's type allows.
     pub(super) fn view_type(&self, field: &Field, lifetime: &TokenStream) -> TokenStream {
         let (p, root, ty) = (
@@ -167,6 +178,8 @@ impl Generator<'_> {
             (Shape::Text { .. }, Coding::Default | Coding::Text { .. }) => {
                 quote!(&#lifetime #p::str)
             }
+            _ if self.nameable(field).is_some() => quote!(#root::ViewOf<#lifetime, #ty>),
+            (shape, Coding::Codec(_, false)) if !matches!(shape, Shape::Box(..)) => ty,
             _ => {
                 let wire = self.wire(field);
                 quote!(<#wire as #p::Wire>::View<#lifetime>)

@@ -40,7 +40,7 @@ pub struct Error {
 
 /// Where a `Result` keeps its tag, because no other field has as many spare values.
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[repr(u32)]
+#[repr(usize)]
 enum Niche {
     Error,
 }

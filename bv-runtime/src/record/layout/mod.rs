@@ -206,6 +206,10 @@ pub enum Kind {
 /// A type that a [`Codec`](crate::Codec) reads and writes.
 #[derive(Clone, Copy, Debug)]
 pub struct Custom {
+    #[cfg_attr(
+        not(feature = "alloc"),
+        allow(dead_code, reason = "only `explain` calls it")
+    )]
     pub(crate) describe: fn(&[u8], Endianness, &mut fmt::Formatter<'_>) -> fmt::Result,
 }
 

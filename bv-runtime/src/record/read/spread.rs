@@ -9,6 +9,10 @@ use crate::record::layout::{Field, Kind, Layout};
 
 pub(crate) struct Place {
     pub(crate) field: &'static Field,
+    #[cfg_attr(
+        not(feature = "alloc"),
+        allow(dead_code, reason = "only `explain` shows it")
+    )]
     pub(crate) padding: Range<usize>,
     pub(crate) magic: Range<usize>,
     pub(crate) value: Range<usize>,

@@ -5,9 +5,9 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::{EnumGenerator, Form};
+use crate::derive::generate::docs::{documentation, enum_view, field_documentation};
 use crate::derive::generate::generics::Generics;
 use crate::derive::generate::local;
-use crate::derive::generate::view::{documentation, field_documentation};
 use crate::derive::model::Variant;
 
 impl EnumGenerator<'_> {
@@ -167,10 +167,7 @@ impl EnumGenerator<'_> {
                 }
             })
             .collect();
-        let docs = format!(
-            "A [`{}`] in checked bytes: the same variants, with views of their fields.",
-            item.ident.unraw()
-        );
+        let docs = enum_view(self.g.record, self.data);
         let (visibility, open) = (
             &item.vis,
             item.attrs
@@ -191,11 +188,13 @@ impl EnumGenerator<'_> {
                 ..
             },
         ) = (&self.g.p, &self.g.generics);
-        let types: Vec<_> = self
-            .data
-            .variants
-            .iter()
-            .flat_map(|variant| self.view_types(variant))
+        let fields = self
+            .g
+            .record
+            .fields()
+            .filter(|field| field.shape.primitive().is_none());
+        let types: Vec<_> = fields
+            .map(|field| self.g.view_type(field, &quote!('a)))
             .collect();
         let (mut clones, mut comparisons) = (Vec::new(), Vec::new());
         for variant in &self.data.variants {
