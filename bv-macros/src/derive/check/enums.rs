@@ -195,7 +195,8 @@ fn bounds(tag: &Tag) -> Option<(i128, i128)> {
 
 /// Why the tag's type cannot hold this tag.
 fn misfit(tag: &Tag, shape: &Shape, stored: &Stored) -> Option<String> {
-    let ty = type_text(&stored.ty);
+    let ty = type_text(&stored.ty).replace("::core::primitive::", "");
+    let too_large = format!("this tag does not fit in `{ty}`: change it, or widen the enum's tag");
     match (tag, shape) {
         (Tag::Bytes(bytes), _) if bytes.depends_on_order() => {
             Some("a tag is the same in either byte order: spell out its bytes".into())
@@ -219,14 +220,22 @@ fn misfit(tag: &Tag, shape: &Shape, stored: &Stored) -> Option<String> {
         {
             Some("a tag is an integer, a range or bytes: write a character as `b'a'`".into())
         }
+        (Tag::Range(range), Shape::Primitive(primitive))
+            if range.end.is_none()
+                && range
+                    .start
+                    .as_deref()
+                    .and_then(integer)
+                    .is_some_and(|first| !primitive.holds(first)) =>
+        {
+            Some(too_large)
+        }
         _ => match (bounds(tag)?, shape.primitive()?) {
             ((first, last), _) if first > last => {
                 Some("this range is empty: put the least tag first".into())
             }
             ((first, last), primitive) if primitive.holds(first) && primitive.holds(last) => None,
-            _ => Some(format!(
-                "this tag does not fit in `{ty}`: change it, or widen the enum's tag"
-            )),
+            _ => Some(too_large),
         },
     }
 }

@@ -240,6 +240,11 @@ fn requirements(field: &Field, named: &Type, is_length: bool) -> Vec<Requirement
         "takes no tag from `select`: make it an enum with `#[bv(external)]`, or remove `select`",
     );
     add(
+        field.checksum.is_some(),
+        "IS_SUM",
+        "cannot be a checksum: use an integer or a byte array",
+    );
+    add(
         is_length,
         "IS_INTEGER",
         "is no integer, but a later field takes its length or place from this one: use an expression that gives one",

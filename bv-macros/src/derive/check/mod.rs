@@ -1,7 +1,10 @@
 //! Checks a record's attributes against each other and against its types, and builds the model.
 
+mod coding;
 mod combinations;
+mod ends;
 mod enums;
+mod expressions;
 mod field;
 mod gates;
 mod references;
@@ -11,7 +14,7 @@ use quote::format_ident;
 use syn::Expr;
 use syn::spanned::Spanned;
 
-use super::model::{Amount, Body, Data, Member, Order, Record, Stored};
+use super::model::{Amount, Body, Coding, Data, Field, Member, Order, Record, Stored};
 use super::parse::{Attributes, Place, Primitive, Shape, Value, integer, is_constant};
 use crate::diagnostics::Diagnostics;
 
@@ -29,6 +32,7 @@ pub(super) fn record<'i>(
     diagnostics: &mut Diagnostics,
 ) -> Option<Record<'i>> {
     refuse_packed(item, diagnostics);
+    expressions::check(attributes, diagnostics);
     let parameters = attributes.parameters().to_vec();
     for (index, (name, ty)) in parameters.iter().enumerate() {
         if parameters[..index]
@@ -90,6 +94,14 @@ pub(super) fn record<'i>(
             return None;
         }
     };
+    let has_bits = |field: &Field| matches!(field.coding, Coding::Bits { .. });
+    if let Some(order) = attributes.get("bit_order")
+        && diagnostics.count() == 0
+        && !record.fields().any(has_bits)
+    {
+        let message = "this record has no bit fields, and `bit_order` does not reach into others: move it to the record that has them";
+        diagnostics.on(&order.key, message);
+    }
     gates::install(&mut record);
     Some(record)
 }
@@ -138,6 +150,7 @@ fn body<'i>(
     diagnostics: &mut Diagnostics,
 ) -> Option<Body<'i>> {
     let errors = diagnostics.count();
+    expressions::check(variant, diagnostics);
     let (mut fields, mut attributes) = (Vec::new(), Vec::new());
     let mut order = context.record.first_order();
     for (index, member) in members.into_iter().enumerate() {
@@ -165,9 +178,30 @@ fn body<'i>(
         asserts,
         ..Body::default()
     };
+    nothing_follows_rest(&body, &attributes, diagnostics);
     references::check(context, &mut body, &attributes, diagnostics);
     runs::place(context, &mut body, &attributes, diagnostics);
     (diagnostics.count() == errors).then_some(body)
+}
+
+/// Reports a `rest` that leaves no bytes for a field that always takes some.
+fn nothing_follows_rest(body: &Body, attributes: &[Attributes], diagnostics: &mut Diagnostics) {
+    let mut in_line = (body.fields.iter().zip(attributes))
+        .filter(|(field, _)| field.when.is_none() && field.at.is_none());
+    let rest = in_line.find(|(field, _)| field.ends.rest && !field.ends.partial);
+    let takes_bytes = |field: &Field| {
+        field.shape.primitive().is_some() && !field.ends.is_given()
+            || field.shape.byte_array_len().is_some_and(|len| len > 0)
+    };
+    if let (Some((_, attributes)), Some((later, _))) =
+        (rest, in_line.find(|(field, _)| takes_bytes(field)))
+    {
+        let name = &later.member.name;
+        diagnostics.on(
+            attributes.get("rest").map(|rest| &rest.key),
+            format_args!("`rest` leaves no bytes for `{name}`: give this field a `size`, or move it to the end"),
+        );
+    }
 }
 
 /// The attribute's expression, which must be known at compile time.
@@ -190,14 +224,20 @@ fn is_number(expr: &Expr, key: &str, diagnostics: &mut Diagnostics) -> bool {
         "pad" => (0, u8::MAX.into()),
         _ => (0, i32::MAX),
     };
+    let is_unbounded = matches!(key, "at" | "count");
     let is_wrong = match integer(expr) {
-        Some(n) => n < least.into() || n > most.into() && !matches!(key, "at" | "count"),
+        Some(n) => n < least.into() || n > most.into() && !is_unbounded,
         None => matches!(super::parse::peel(expr), Expr::Lit(_)),
     };
     if is_wrong {
+        let range = if is_unbounded {
+            "that is not negative".into()
+        } else {
+            format!("from {least} to {most}")
+        };
         diagnostics.on(
             expr,
-            format_args!("`{key}` takes a whole number from {least} to {most}"),
+            format_args!("`{key}` takes a whole number {range}: correct it"),
         );
     }
     !is_wrong
@@ -235,11 +275,11 @@ fn stored(ty: &syn::Type, may_be_bytes: bool, diagnostics: &mut Diagnostics) -> 
             let arrays = if may_be_bytes {
                 ", a byte array such as `[u8; 4]`,"
             } else {
-                ""
+                ","
             };
             diagnostics.on(
                 ty,
-                format_args!("expected an integer type such as `u16`{arrays} or `Leb128`"),
+                format_args!("use an integer type such as `u16`{arrays} or `Leb128`"),
             );
             return None;
         }

@@ -4,7 +4,7 @@ use syn::{Expr, RangeLimits};
 
 use super::Context;
 use crate::derive::model::{Body, Checksum, is_same};
-use crate::derive::parse::{Attributes, Primitive, Shape, may_bind, mentions, peel};
+use crate::derive::parse::{Attributes, Primitive, Shape, may_bind, mentions, operands, peel};
 use crate::diagnostics::{Diagnostics, nearest};
 
 pub(super) fn check(
@@ -85,40 +85,29 @@ impl Scope<'_, '_> {
                 Some(index) if index >= visible && !has_own_names => {
                     diagnostics.on(
                         &name,
-                        format_args!(
-                            "`{name}` has not been read yet here: only earlier fields can be used"
-                        ),
+                        format_args!("`{name}` has not been read yet here: use an earlier field"),
                     );
                 }
                 Some(index) if index < visible && self.body.fields[index].checksum.is_some() => {
-                    diagnostics.on(&name, format_args!("`{name}` is a checksum, which is written last: no expression can use it"));
+                    diagnostics.on(&name, format_args!("`{name}` is a checksum, which is written last: leave it out of expressions"));
                 }
                 _ => {}
             }
         }
-        // Within a larger expression, an unknown name may be a function, a type or a keyword.
-        if let Expr::Path(path) = peel(expr)
-            && let Some(name) = path.path.get_ident()
-            && !has_own_names
-            && !crate::derive::parse::is_constant(expr)
-            && name != "self"
-        {
-            let parameters = self.context.record.parameters.iter().map(|(name, _)| name);
-            let members = self
-                .body
-                .keeper
-                .iter()
-                .chain(self.body.fields.iter().map(|field| &field.member));
-            let known: Vec<_> = parameters
-                .chain(members.map(|member| &member.name))
-                .collect();
-            if !known.iter().any(|known| is_same(known, name)) {
+        let generics = self.context.record.item.generics.const_params();
+        let parameters = self.context.record.parameters.iter().map(|(name, _)| name);
+        let members =
+            (self.body.keeper.iter()).chain(self.body.fields.iter().map(|field| &field.member));
+        let known: Vec<_> = parameters
+            .chain(members.map(|member| &member.name))
+            .chain(generics.map(|constant| &constant.ident))
+            .collect();
+        for name in operands(expr) {
+            if !has_own_names && name != "self" && !known.iter().any(|known| is_same(known, name)) {
+                let hint = suggestion(name, &known);
                 diagnostics.on(
                     name,
-                    format_args!(
-                        "there is no field or argument `{name}`{}",
-                        suggestion(name, &known)
-                    ),
+                    format_args!("there is no field or argument `{name}`{hint}"),
                 );
             }
         }

@@ -117,3 +117,33 @@ pub(in crate::derive) fn has_word(tokens: TokenStream, wanted: &dyn Fn(&Ident) -
         _ => false,
     })
 }
+
+/// Whether it reads as the pattern `a | b`.
+pub(super) fn has_alternatives(expr: &Expr) -> bool {
+    match expr {
+        Expr::Group(group) => has_alternatives(&group.expr),
+        Expr::Binary(binary) => matches!(binary.op, BinOp::BitOr(_)),
+        Expr::Range(range) => {
+            (range.start.iter().chain(&range.end)).any(|end| has_alternatives(end))
+        }
+        _ => false,
+    }
+}
+
+/// The lone names that can only be variables. A call's argument, say, may be a function instead.
+pub(in crate::derive) fn operands(expr: &Expr) -> Vec<&Ident> {
+    match peel(expr) {
+        Expr::Path(path) if !is_constant(expr) => path.path.get_ident().into_iter().collect(),
+        Expr::Binary(binary) => [operands(&binary.left), operands(&binary.right)].concat(),
+        Expr::Index(index) => [operands(&index.expr), operands(&index.index)].concat(),
+        Expr::Cast(syn::ExprCast { expr: inner, .. })
+        | Expr::Field(syn::ExprField { base: inner, .. })
+        | Expr::If(syn::ExprIf { cond: inner, .. })
+        | Expr::Match(syn::ExprMatch { expr: inner, .. })
+        | Expr::MethodCall(syn::ExprMethodCall {
+            receiver: inner, ..
+        })
+        | Expr::Unary(syn::ExprUnary { expr: inner, .. }) => operands(inner),
+        _ => Vec::new(),
+    }
+}

@@ -10,14 +10,16 @@ mod vocabulary;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Expr, Token, Type};
 
 use crate::diagnostics::Diagnostics;
 use crate::literal::{Constant, Symbol};
+use expression::has_alternatives;
 pub(super) use expression::{
-    has_word, integer, is_arithmetic, is_constant, may_bind, mentions, peel,
+    has_word, integer, is_arithmetic, is_constant, may_bind, mentions, operands, peel,
 };
 pub(super) use input::{adopt, item};
 pub(super) use shape::{Primitive, Shape};
@@ -87,7 +89,7 @@ impl Attributes {
         while !input.is_empty() {
             let result = self.parse_one(input, place, diagnostics);
             if diagnostics.recover(result).is_none() {
-                up_to_comma(input)?;
+                skip_value(input)?;
             }
             input.parse::<Option<Token![,]>>()?;
         }
@@ -124,6 +126,7 @@ impl Attributes {
         let ahead = input.fork();
         let value = match parse_value(&ahead, syntax, diagnostics) {
             Ok(value) if ahead.is_empty() || ahead.peek(Token![,]) => value,
+            Ok(None) => return skip_value(input),
             Ok(_) => {
                 return Err(syn::Error::new(
                     ahead.span(),
@@ -132,7 +135,7 @@ impl Attributes {
             }
             Err(_) => return Err(misspelt(&tokens)),
         };
-        syn::parse::discouraged::Speculative::advance_to(input, &ahead);
+        input.advance_to(&ahead);
         if let Some(Value::Expr(Expr::Lit(syn::ExprLit {
             lit: syn::Lit::Str(text),
             ..
@@ -240,6 +243,16 @@ fn up_to_comma(input: ParseStream) -> syn::Result<TokenStream> {
     Ok(tokens)
 }
 
+/// Passes over a faulty attribute. A comma within its value does not start another.
+fn skip_value(input: ParseStream) -> syn::Result<()> {
+    let ahead = input.fork();
+    let _: Option<Token![=]> = ahead.parse()?;
+    if ahead.parse::<Expr>().is_ok() {
+        input.advance_to(&ahead);
+    }
+    up_to_comma(input).map(drop)
+}
+
 /// Gives `None` where it has reported the mistake itself.
 fn parse_value(
     input: ParseStream,
@@ -251,6 +264,10 @@ fn parse_value(
         Syntax::Flag => Some(Value::Flag),
         Syntax::Expr => Some(Value::Expr(input.parse()?)),
         Syntax::Type => Some(Value::Type(input.parse()?)),
+        Syntax::Path => {
+            let path = input.call(syn::Path::parse_mod_style)?;
+            Some(Value::Type(syn::parse_quote!(#path)))
+        }
         Syntax::Bytes => Constant::parse(up_to_comma(input)?, diagnostics).map(Value::Bytes),
         Syntax::Order { at_run_time: true } if input.peek(syn::token::Paren) => {
             Some(Value::Expr(peel(&input.parse()?).clone()))
@@ -264,9 +281,17 @@ fn parse_value(
         Syntax::Word(known) => {
             let word: Ident = input.parse()?;
             if !known.iter().any(|known| word == known) {
+                let name = word.to_string().to_lowercase();
+                let has_order = name.starts_with("utf") && name.ends_with('e');
+                let hint = if has_order {
+                    ", and give the order by `endianness`"
+                } else {
+                    ""
+                };
+                let rest = up_to_comma(input)?;
                 diagnostics.on(
-                    &word,
-                    format_args!("expected one of `{}`", known.join("`, `")),
+                    quote!(#word #rest),
+                    format_args!("write one of `{}`{hint}", known.join("`, `")),
                 );
                 return Ok(None);
             }
@@ -284,6 +309,18 @@ fn parse_value(
                 )
             };
             match syn::parse2::<Expr>(tokens.clone()) {
+                Ok(Expr::Infer(_)) => {
+                    diagnostics.on(
+                        tokens,
+                        "the variant for all other tags is `#[bv(other)]`: write that",
+                    );
+                    None
+                }
+                Ok(expr) if has_alternatives(&expr) => {
+                    let message = "a variant has one tag or one range: add a variant for each, or put a bitwise `|` in parentheses";
+                    diagnostics.on(tokens, message);
+                    None
+                }
                 Ok(Expr::Unary(star)) if is_bytes(&star.expr) => {
                     Constant::parse(star.expr.to_token_stream(), diagnostics).map(Value::Bytes)
                 }

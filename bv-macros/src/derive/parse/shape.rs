@@ -83,6 +83,12 @@ impl Shape {
                 (*array.elem).clone(),
                 array.len.clone(),
             ),
+            Type::Reference(syn::TypeReference {
+                lifetime: Some(lifetime),
+                ..
+            }) if lifetime.ident == "static" => unsupported(
+                "a field borrows from the input, which is not `'static`: give the record a lifetime, or use an owned type",
+            ),
             Type::Reference(reference) => match ungrouped(&reference.elem) {
                 Type::Slice(slice)
                     if reference.mutability.is_none() && Self::of(&slice.elem).is_byte() =>

@@ -17,6 +17,7 @@ pub(super) enum Syntax {
     Flag,
     Expr,
     Type,
+    Path,
     /// Segments of `bytevector!`.
     Bytes,
     Order {
@@ -51,7 +52,7 @@ const ATTRIBUTES: &[(&str, &[Place], Syntax)] = &[
     ("computed = items.len()", FIELD, Syntax::Expr),
     ("count = length", FIELD, Syntax::Expr),
     ("count_prefix = u16", FIELD, Syntax::Type),
-    ("crate = path::to::bytevector", RECORD, Syntax::Type),
+    ("crate = path::to::bytevector", RECORD, Syntax::Path),
     (
         "encoding = utf16",
         FIELD,
@@ -148,8 +149,12 @@ pub(super) fn look_up(key: &Ident, place: Place) -> syn::Result<(Syntax, &'stati
     let homes: Vec<_> = named()
         .flat_map(|(_, places, _)| places.iter().map(|place| place.name()))
         .collect();
-    let message = if homes.is_empty() {
-        let word = key.to_string();
+    let word = key.to_string();
+    let message = if place == Place::Variant && word == "magic" {
+        "a variant is chosen by its tag: write `tag` for `magic`".into()
+    } else if place == Place::Field && word == "tag" {
+        "a field has no tag: move it to the enum, or pass an external one by `select`".into()
+    } else if homes.is_empty() {
         let here = ATTRIBUTES
             .iter()
             .filter(|(_, places, _)| places.contains(&place))
@@ -168,7 +173,7 @@ pub(super) fn look_up(key: &Ident, place: Place) -> syn::Result<(Syntax, &'stati
         format!(
             "`{key}` cannot stand on {}: move it to {}",
             place.name(),
-            homes.join(" or ")
+            homes.join(", or ")
         )
     };
     Err(syn::Error::new(key.span(), message))

@@ -77,6 +77,7 @@ probes! {
     IS_PREFIX: [Field<Codec: Prefix>],
     IS_RESIZABLE: [Resizable],
     IS_SAME: [Identical<U>],
+    IS_SUM: [ToDatum + PartialEq],
     IS_TAG: [Field + ToDatum + Copy + PartialEq],
     IS_TEXT: [TextField<Utf8<false>>],
     TAKES_NO_ARGS: [Field<Codec: Wire<Args = ()>>],

@@ -218,9 +218,12 @@ pub const fn check_aligned(field: &Field) {
     }
 }
 
-/// Checks that no earlier variant has the tag of the one at `index`.
+/// Checks that the variant at `index` has a tag, and that no earlier one has it too.
 #[track_caller]
 pub const fn check_tag(layout: &Layout, index: usize) {
+    if matches!(layout.variants[index].tag, Tag::Range(first, last) if first > last) {
+        Message::new("this range is empty: put the least tag first").raise();
+    }
     let mut earlier = 0;
     while earlier < index {
         let clashes = match (layout.variants[earlier].tag, layout.variants[index].tag) {
