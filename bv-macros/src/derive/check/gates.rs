@@ -222,7 +222,7 @@ fn requirements(field: &Field, named: &Type, is_length: bool) -> Vec<Requirement
     add(
         matches!(field.coding, Coding::Narrow(_)),
         "IS_RESIZABLE",
-        "is no integer, which `bits` needs here: remove `bits`",
+        "is no primitive integer, which `bits` needs here: remove `bits`",
     );
     add(
         matches!(field.coding, Coding::Text { .. }),

@@ -75,7 +75,7 @@ probes! {
     IS_LIST: [Field<Codec: Sequence>],
     IS_OPTION: [Optional],
     IS_PREFIX: [Field<Codec: Prefix>],
-    IS_RESIZABLE: [Resizable],
+    IS_RESIZABLE: [Resizable + Copy],
     IS_SAME: [Identical<U>],
     IS_SUM: [ToDatum + PartialEq],
     IS_TAG: [Field + ToDatum + Copy + PartialEq],
