@@ -5,6 +5,7 @@
 mod allocator;
 mod examples;
 mod laws;
+mod long_fields;
 
 mod bits;
 mod cases;

@@ -233,6 +233,15 @@ pub trait Write<T>: Wire {
     /// Stores checked values in bulk.
     #[inline]
     fn store_list(_list: &[T], _target: &mut [u8], _order: Endianness) {}
+
+    /// The same at the end of a vector that has the capacity. Each value takes `size` bytes.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn append_list(list: &[T], target: &mut alloc::vec::Vec<u8>, size: usize, order: Endianness) {
+        let start = target.len();
+        target.resize(start + list.len() * size, 0);
+        Self::store_list(list, &mut target[start..], order);
+    }
 }
 
 /// A value that can be edited where it lies.

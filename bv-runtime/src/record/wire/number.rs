@@ -254,6 +254,12 @@ macro_rules! integers {
                 placed(store_list(list, target, order, size_of::<Self>(), Self::IS_SIGNED));
             }
 
+            #[cfg(feature = "alloc")]
+            #[inline]
+            fn append_list(list: &[Self], target: &mut Vec<u8>, _: usize, order: Endianness) {
+                crate::scheme::integer::append_list::<Self, { size_of::<Self>() }>(list, target, order);
+            }
+
             $($($write)*)?
         }
 

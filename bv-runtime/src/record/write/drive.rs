@@ -3,6 +3,8 @@
 //! Users' builds compile each generic function here once for each record. So what can be is kept in
 //! [`Origin`], which is not generic.
 
+#[cfg(feature = "alloc")]
+use super::append::Append;
 use super::pass::{Careful, Check, Stage, Store};
 use super::{Pass, Writer};
 use crate::Endianness;
@@ -149,11 +151,20 @@ pub(crate) fn to_bytevector<J: Job>(origin: Origin, job: J) -> Result<crate::Byt
     } else {
         plan(origin, job)?
     };
-    let mut out = origin.allocate(plan)?;
-    if const { J::SURE_SIZE.is_none() } && plan.checks_late {
-        origin.store_in_zeros(plan, &mut out, &move |writer| job.walk(writer))?;
-        return Ok(out);
+    if const { J::SURE_SIZE.is_none() } {
+        if plan.checks_late {
+            let mut out = origin.allocate(plan)?;
+            origin.store_in_zeros(plan, &mut out, &move |writer| job.walk(writer))?;
+            return Ok(out);
+        }
+        let append = origin.reserve(plan)?;
+        let mut writer = Writer::new(&mut [], origin.start, Allowance::UNLIMITED, append);
+        return match job.walk(&mut writer) {
+            Ok(()) => Ok(writer.pass.finish()),
+            Err(_) => Err(origin.error(Fault::IMPURE)),
+        };
     }
+    let mut out = origin.allocate(plan)?;
     match job.walk(&mut Writer::new(
         &mut out,
         origin.start,
@@ -218,6 +229,17 @@ impl Origin {
     #[inline]
     fn allocate(&self, plan: Plan) -> Result<crate::Bytevector, Error> {
         crate::Bytevector::zeroed(plan.end).map_err(|error| self.error(Fault::Procedure(error)))
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn reserve(&self, plan: Plan) -> Result<Append, Error> {
+        let mut out = alloc::vec::Vec::new();
+        if out.try_reserve_exact(plan.end).is_err() {
+            // The procedure makes the error.
+            out = self.allocate(plan)?.into_vec();
+        }
+        Ok(Append::new(out, plan.end))
     }
 
     fn walk_carefully(&self, stage: Stage, out: &mut [u8], walk: CarefulWalk) -> Result<(), Error> {

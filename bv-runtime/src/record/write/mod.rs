@@ -1,5 +1,7 @@
 //! Writing. Derived code describes one walk over a value, and a [`Pass`] says what the walk is for.
 
+#[cfg(feature = "alloc")]
+mod append;
 pub(crate) mod drive;
 mod pass;
 mod sequence;
@@ -177,6 +179,13 @@ impl<'o, P: Pass> Writer<'o, P> {
         if !self.stores() {
             return Ok(None);
         }
+        #[cfg(feature = "alloc")]
+        if const { P::APPENDS } {
+            if !self.pass.appender().is_some_and(|out| out.reach(range.end)) {
+                return Err(self.fail(Fault::IMPURE));
+            }
+            return Ok(self.pass.appender().map(|out| &mut out.bytes_mut()[range]));
+        }
         if range.end > self.out.len() {
             return Err(self.fail(Fault::IMPURE));
         }
@@ -196,6 +205,15 @@ impl<'o, P: Pass> Writer<'o, P> {
         self.room(len).map(|room| room.map_or((), store))
     }
 
+    /// Passes over `len` bytes if they are better appended than filled in, and returns where to.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn append(&mut self, len: usize) -> Option<&mut alloc::vec::Vec<u8>> {
+        let out = self.pass.appender()?.for_long(self.position, len)?;
+        self.position += len;
+        Some(out)
+    }
+
     /// Compares what was last stored with what it has replaced, in the pass that does.
     #[inline]
     fn compare(&mut self) {
@@ -210,6 +228,13 @@ impl<'o, P: Pass> Writer<'o, P> {
             return bytes
                 .chunks(256)
                 .try_for_each(|part| self.fill(part.len(), |target| copy(target, 0, part)));
+        }
+        #[cfg(feature = "alloc")]
+        if const { P::APPENDS }
+            && let Some(out) = self.append(bytes.len())
+        {
+            out.extend_from_slice(bytes);
+            return Ok(());
         }
         self.fill(bytes.len(), |target| copy(target, 0, bytes))
     }
@@ -240,7 +265,7 @@ impl<'o, P: Pass> Writer<'o, P> {
     /// What has been stored in `range`.
     #[inline]
     pub fn bytes(&self, range: Range<usize>) -> &[u8] {
-        self.out.get(range).unwrap_or_default()
+        self.pass.stored(self.out).get(range).unwrap_or_default()
     }
 
     /// Keeps room for a checksum.
@@ -287,12 +312,18 @@ impl<'o, P: Pass> Writer<'o, P> {
     /// Writes what lies behind a `Box` or in a `Vec`, where records can recurse.
     #[inline]
     pub(crate) fn nested<T>(&mut self, write: impl FnOnce(&mut Self) -> Step<T>) -> Step<T> {
-        if self.left.descents == 0 {
+        self.descend(1, write)
+    }
+
+    /// The same, or no deeper at all. Called from one place only, `write` is inlined.
+    #[inline]
+    fn descend<T>(&mut self, levels: usize, write: impl FnOnce(&mut Self) -> Step<T>) -> Step<T> {
+        if self.left.descents < levels {
             return Err(self.fail(Fault::DEPTH));
         }
-        self.left.descents -= 1;
+        self.left.descents -= levels;
         let result = write(self);
-        self.left.descents += 1;
+        self.left.descents += levels;
         result
     }
 

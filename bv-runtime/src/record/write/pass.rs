@@ -25,6 +25,8 @@ pub enum Stage {
 pub trait Pass: Sized {
     /// The output starts as zeros, and checks of the stored bytes are made.
     const STARTS_ZEROED: bool = false;
+    /// It has an `appender`.
+    const APPENDS: bool = false;
     /// The pass that measures for this one.
     type Measuring: Pass<Measuring = Self::Measuring>;
 
@@ -51,6 +53,19 @@ pub trait Pass: Sized {
     /// Hears that `range` is about to be stored, and so that the range before it has been.
     #[inline]
     fn overwrite(&mut self, _out: &[u8], _range: Range<usize>) {}
+
+    /// What has been stored, given the writer's own output.
+    #[inline]
+    fn stored<'o>(&'o self, out: &'o [u8]) -> &'o [u8] {
+        out
+    }
+
+    /// The pass itself, if it keeps the output in a vector that grows.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn appender(&mut self) -> Option<&mut super::append::Append> {
+        None
+    }
 }
 
 macro_rules! quick_passes {

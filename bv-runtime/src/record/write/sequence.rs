@@ -141,17 +141,21 @@ impl<P: Pass> Writer<'_, P> {
             {
                 writer.advance(list.len().saturating_mul(size)).map(drop)
             }
-            Some(size @ 1..) if W::STORES_LISTS && writer.stores() => writer
-                .fill(list.len() * size, |target| {
+            Some(size @ 1..) if W::STORES_LISTS && writer.stores() => {
+                #[cfg(feature = "alloc")]
+                if const { P::APPENDS }
+                    && let Some(out) = writer.append(list.len() * size)
+                {
+                    W::append_list(list, out, size, order);
+                    return Ok(());
+                }
+                writer.fill(list.len() * size, |target| {
                     W::store_list(list, target, order)
-                }),
+                })
+            }
             _ => writer.elements::<W, T>(list, ends, is_array, order, args),
         };
-        if is_recursive {
-            self.nested(write)?
-        } else {
-            write(self)?
-        }
+        self.descend(is_recursive.into(), write)?;
         match W::TYPE.size {
             Some(unit @ 1..) => self.end_units(start, unit, ends, &[ends.pad.unwrap_or(0)]),
             _ => {

@@ -131,6 +131,45 @@ fn collect_fields<T: AsInteger, const N: usize, const BIG: bool>(
     Ok(fields.into_flattened())
 }
 
+/// Appends a field of `N` bytes, which it must fit, for each integer.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn append_list<T: AsInteger, const N: usize>(
+    list: &[T],
+    target: &mut Vec<u8>,
+    endianness: Endianness,
+) {
+    match endianness {
+        Endianness::Big => append_fields::<T, N, true>(list, target),
+        Endianness::Little => append_fields::<T, N, false>(list, target),
+    }
+}
+
+/// Each block stays in registers, on its way from the list to the vector.
+#[cfg(feature = "alloc")]
+fn append_fields<T: AsInteger, const N: usize, const BIG: bool>(list: &[T], target: &mut Vec<u8>) {
+    const BLOCK: usize = 32;
+    let end = target.as_ptr_range().end.cast::<[u8; N]>();
+    let (head, body) = list.split_at(unaligned_head(end, list.len()));
+    let (blocks, tail) = body.as_chunks::<BLOCK>();
+    target.extend(head.iter().flat_map(field::<T, N, BIG>));
+    vectorised(
+        #[inline(always)]
+        || {
+            for block in blocks {
+                let mut fields = [[0; N]; BLOCK];
+                // In pairs, or else a block that needs no swap becomes a `memcpy` to the stack.
+                for pair in 0..BLOCK / 2 {
+                    fields[2 * pair] = field::<T, N, BIG>(&block[2 * pair]);
+                    fields[2 * pair + 1] = field::<T, N, BIG>(&block[2 * pair + 1]);
+                }
+                target.extend_from_slice(fields.as_flattened());
+            }
+        },
+    );
+    target.extend(tail.iter().flat_map(field::<T, N, BIG>));
+}
+
 /// Writes the whole `list` or none of it, and returns how many elements that is.
 #[inline]
 pub(super) fn store<T: AsInteger>(

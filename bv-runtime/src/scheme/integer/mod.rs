@@ -9,6 +9,8 @@ mod primitive;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 
+#[cfg(feature = "alloc")]
+pub(crate) use bulk::append_list;
 pub(crate) use list::store_list;
 #[cfg(feature = "alloc")]
 pub(crate) use list::{list_to_bytes, load_list};
