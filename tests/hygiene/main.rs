@@ -4,6 +4,7 @@
 
 #![forbid(unsafe_code)]
 
+mod borrowed_arguments;
 mod conditional;
 pub mod every_kind;
 mod forwarded;

@@ -4,11 +4,22 @@
 //! their own. Only the impls that make or take an owned value name the record's lifetimes.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::{GenericParam, Type};
 
-use crate::derive::model::{Coding, Record};
+use crate::derive::model::{Coding, Field, Record};
 use crate::derive::parse::Shape;
+
+/// What a field's wire has for the record's lifetimes.
+#[derive(Clone, Copy)]
+pub(super) enum Lifetimes {
+    /// `'static`, as views need.
+    Erased,
+    /// Those of the value that is written: `Pair<&'static str>` cannot write a `Pair<&'a str>`.
+    Kept,
+    /// The same in a setter, where they have no names.
+    Elided,
+}
 
 /// Lists end in a comma.
 pub(super) struct Generics {
@@ -27,6 +38,8 @@ pub(super) struct Generics {
     pub(super) wire: TokenStream,
     /// The generic types that fields hold.
     pub(super) held: Vec<TokenStream>,
+    /// The type parameters that may differ between a view and its owned value, as in their lifetimes.
+    pub(super) free: Vec<Ident>,
     names: Vec<Ident>,
 }
 
@@ -60,6 +73,7 @@ impl Generics {
             arguments,
             lifetime_arguments,
             held: Vec::new(),
+            free: free_parameters(record),
             names,
         };
         let needed = generics.needs(record, root);
@@ -155,6 +169,22 @@ impl Generics {
         self.replace(self.resolve(tokens), Some("_"), &self.owned)
     }
 
+    /// With other names for the `free` parameters, which stand for those of the owned value.
+    pub(super) fn rename(&self, tokens: &impl ToTokens) -> TokenStream {
+        let rename = |token| match token {
+            TokenTree::Ident(name) if self.free.contains(&name) => {
+                format_ident!("__{name}", span = name.span()).into()
+            }
+            TokenTree::Group(group) => {
+                let mut new = Group::new(group.delimiter(), self.rename(&group.stream()));
+                new.set_span(group.span());
+                new.into()
+            }
+            other => other,
+        };
+        tokens.to_token_stream().into_iter().map(rename).collect()
+    }
+
     fn replace(
         &self,
         tokens: TokenStream,
@@ -200,6 +230,36 @@ pub(super) fn without_lifetimes(generics: &syn::Generics) -> (TokenStream, Vec<I
         GenericParam::Lifetime(_) => None,
     };
     generics.params.iter().filter_map(declare).unzip()
+}
+
+/// The type parameters that fields hold as they are, or through the record itself.
+fn free_parameters(record: &Record) -> Vec<Ident> {
+    let holds_plainly = |field: &Field, name: &Ident| match field.shape.innermost() {
+        Shape::Named(Type::Path(ty))
+            if matches!(field.coding, Coding::Default) && ty.qself.is_none() =>
+        {
+            let first = &ty.path.segments[0].ident;
+            ty.path.is_ident(name)
+                || ty.path.segments.len() == 1
+                    && (*first == record.item.ident || first == "PhantomData")
+        }
+        _ => false,
+    };
+    let is_free = |name: &&Ident| {
+        let mut users = record
+            .fields()
+            .filter(|field| mentions(field.member.source.ty.to_token_stream(), name));
+        let is_codec = |field: &Field| matches!(&field.coding, Coding::Codec(codec, _) if mentions(codec.to_token_stream(), name));
+        users.all(|field| holds_plainly(field, name)) && !record.fields().any(is_codec)
+    };
+    record
+        .item
+        .generics
+        .type_params()
+        .map(|parameter| &parameter.ident)
+        .filter(is_free)
+        .cloned()
+        .collect()
 }
 
 fn mentions(tokens: TokenStream, name: &Ident) -> bool {

@@ -24,18 +24,21 @@ use quote::{ToTokens, format_ident, quote};
 use super::model::{Body, Data, Order, Record};
 use crate::diagnostics::Diagnostics;
 use crate::literal::{Constant, Symbol};
-use generics::Generics;
+use generics::{Generics, Lifetimes};
 
 /// What every part of the output is generated from.
+#[derive(Clone)]
 struct Generator<'g> {
     record: &'g Record<'g>,
     /// The paths of the crate and of its `__private` module.
     root: &'g Path,
     p: Path,
     generics: &'g Generics,
+    lifetimes: Lifetimes,
 }
 
 /// A path that generated code uses all the time. A single name is much quicker to emit and to resolve.
+#[derive(Clone)]
 enum Path {
     Imported(Ident),
     Full(TokenStream),
@@ -64,12 +67,14 @@ pub(super) fn record(record: &Record, root: &TokenStream) -> TokenStream {
         root: &Path::Full(root.clone()),
         p: Path::Full(quote!(#root::__private)),
         generics,
+        lifetimes: Lifetimes::Erased,
     };
     let g = Generator {
         record,
         root: &Path::Imported(format_ident!("__bv")),
         p: Path::Imported(format_ident!("__p")),
         generics,
+        lifetimes: Lifetimes::Erased,
     };
     let (public, hidden) = match &record.data {
         Data::Struct(body) => (
@@ -132,6 +137,13 @@ fn number(n: usize) -> Literal {
 }
 
 impl Generator<'_> {
+    fn with(&self, lifetimes: Lifetimes) -> Self {
+        Self {
+            lifetimes,
+            ..self.clone()
+        }
+    }
+
     /// The record's layout, in any impl.
     fn layout(&self) -> TokenStream {
         let (root, wire) = (self.root, &self.generics.wire);

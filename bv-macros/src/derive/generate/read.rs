@@ -389,7 +389,11 @@ impl<'g> Scope<'g> {
 
     /// The owned value of a getter's.
     pub(super) fn own(self, field: &Field, view: &TokenStream) -> TokenStream {
-        let (p, wire, ty) = (&self.g.p, self.g.wire(field), self.g.stored_type(field));
+        let (p, wire, ty) = (
+            &self.g.p,
+            self.g.wire(field),
+            self.g.generics.rename(&self.g.stored_type(field)),
+        );
         match field.inline {
             Some(Inline {
                 access: Access::Bytes,
@@ -399,7 +403,7 @@ impl<'g> Scope<'g> {
             None => {
                 let owned = self.map(field, view, &quote!(<#wire as #p::Own<'__de, #ty>>::own));
                 if field.when.is_some() {
-                    let option = self.g.option(field);
+                    let option = self.g.generics.rename(&self.g.option(field));
                     quote!(#option::from_option(#owned))
                 } else {
                     owned

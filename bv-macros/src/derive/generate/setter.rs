@@ -7,6 +7,7 @@ use syn::Expr;
 use super::describe::label;
 use super::docs::field_documentation;
 use super::evaluate::Side;
+use super::generics::Lifetimes;
 use super::{Scope, number};
 use crate::derive::model::{Coding, Field, Inline, Measure};
 use crate::derive::parse::{Primitive, Shape};
@@ -169,7 +170,7 @@ impl<'g> Scope<'g> {
         let (g, guards) = (self.g, self.guards(index));
         let (p, wire, order, layout, position) = (
             &g.p,
-            g.wire(field),
+            g.with(Lifetimes::Elided).wire(field),
             g.order(&field.order),
             g.layout(),
             number(index),

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::evaluate::Side;
-use super::generics::Generics;
+use super::generics::{Generics, Lifetimes};
 use super::{Scope, local};
 use crate::derive::model::{Coding, Field, Step};
 
@@ -34,7 +34,9 @@ pub(super) fn impls(scope: Scope) -> TokenStream {
         .collect();
     let (read, new_view) = (scope.read(), scope.new_view(&quote!(__c.since(__from))));
     let read = g.read_function(&quote!(#read __c.leave(); #p::Ok(#new_view)));
-    let (pattern, write) = (scope.pattern(), scope.write());
+    let writing = g.with(Lifetimes::Kept);
+    let written = Scope { g: &writing, body };
+    let (pattern, write) = (scope.pattern(), written.write());
     let write = g.write_function(&quote!(let #name { #pattern } = __value; #write));
     let owns = body
         .fields
@@ -56,7 +58,7 @@ pub(super) fn impls(scope: Scope) -> TokenStream {
     } = if is_seen_as_itself(scope) {
         as_itself(scope)
     } else {
-        by_stand_ins(scope)
+        by_stand_ins(scope, written)
     };
     let head = g.wire_head();
     let (view_impls, edit_impls) = (scope.view_impls(), scope.edit_impls());
@@ -142,7 +144,7 @@ fn settled(scope: Scope, given: &TokenStream) -> TokenStream {
 }
 
 /// Structs with the same field names. The one for writing also dereferences to the record.
-fn by_stand_ins(scope: Scope) -> Seen {
+fn by_stand_ins(scope: Scope, written: Scope) -> Seen {
     let (g, fields) = (scope.g, &scope.body.fields);
     let (p, visibility) = (&g.p, &g.record.item.vis);
     let Generics {
@@ -194,7 +196,7 @@ fn by_stand_ins(scope: Scope) -> Seen {
         }
     };
     let given_type = |field: &Field| {
-        let (wire, ty) = (g.wire(field), g.stored_type(field));
+        let (wire, ty) = (written.g.wire(field), g.stored_type(field));
         quote!(<#wire as #p::Write<#ty>>::Given<'__v>)
     };
     let value_body = declare(
@@ -204,13 +206,13 @@ fn by_stand_ins(scope: Scope) -> Seen {
     );
     let given_body = declare(owned_bounds, &given_type, quote!(&'__v #owned));
     let values = (0..fields.len()).map(|index| scope.value(index, false));
-    let here = scope.here(Side::Write, fields.len());
+    let here = written.here(Side::Write, fields.len());
     let givens = fields.iter().enumerate().map(|(index, field)| {
-        let (wire, ty, owned, member) = (g.wire(field), g.stored_type(field), local("field", index), &field.member.member);
+        let (wire, ty, owned, member) = (written.g.wire(field), g.stored_type(field), local("field", index), &field.member.member);
         if !scope.is_derived(index) {
             return here.given(index, false);
         }
-        let arguments = scope.here(Side::Write, index).arguments(field);
+        let arguments = written.here(Side::Write, index).arguments(field);
         let instead = quote!({ let __passed = #arguments; <#wire as #p::Write<#ty>>::given_instead(__c, __new, __stored, __passed)? });
         if field.when.is_none() {
             return quote!({ let (__new, __stored) = (#owned, &__value.#member); #instead });
@@ -243,7 +245,7 @@ fn by_stand_ins(scope: Scope) -> Seen {
         value: quote!(#open __Value { #(#members: #values,)* #extra: #p::PhantomData }),
         given_type: stand_in.clone(),
         given: settled(
-            scope,
+            written,
             &quote!(__Given { #(#members: #givens,)* #extra: __value }),
         ),
     }

@@ -226,18 +226,27 @@ impl super::Generator<'_> {
 
     /// `Own`, in which `body` makes the value of `__view`.
     pub(super) fn own_impl(&self, body: &TokenStream) -> TokenStream {
-        let (p, own_bounds) = (&self.p, self.own_bounds(&quote!('__de)));
+        let (p, root, generics) = (&self.p, self.root, self.generics);
         let Generics {
             parameters,
             lifetimes,
             lifetime_arguments,
             owned_bounds,
-            owned,
             wire,
+            held,
+            free,
             ..
-        } = &self.generics;
+        } = generics;
+        let (owned, twins) = (
+            generics.rename(&generics.owned),
+            generics.rename(&quote!(#(#free,)*)),
+        );
+        let twin_bounds = (!free.is_empty()).then(|| generics.rename(owned_bounds));
+        let owned_parts = held.iter().map(|ty| generics.rename(ty));
         quote! {
-            impl<'__de, #lifetimes #parameters> #p::Own<'__de, #owned> for #wire where #owned_bounds #own_bounds #('__de: #lifetime_arguments,)* {
+            impl<'__de, #lifetimes #parameters #twins> #p::Own<'__de, #owned> for #wire
+            where #owned_bounds #twin_bounds #(<#held as #root::Field>::Codec: #p::Own<'__de, #owned_parts>,)* #('__de: #lifetime_arguments,)*
+            {
                 #[inline]
                 fn own(__view: <Self as #p::Wire>::View<'__de>) -> #owned { #body }
             }

@@ -4,6 +4,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 
+use super::generics::Lifetimes;
 use super::{Generator, number};
 use crate::derive::model::{Coding, Data, Field, Stored};
 use crate::derive::parse::Shape;
@@ -47,7 +48,12 @@ impl Generator<'_> {
 
     /// The wire of a part of the field that has this shape and type.
     pub(super) fn wire_of(&self, field: &Field, shape: &Shape, ty: &TokenStream) -> TokenStream {
-        let (p, root, erased) = (&self.p, self.root, self.generics.erase(ty));
+        let (p, root) = (&self.p, self.root);
+        let erased = match self.lifetimes {
+            Lifetimes::Erased => self.generics.erase(ty),
+            Lifetimes::Kept => self.generics.resolve(ty),
+            Lifetimes::Elided => self.generics.elide(ty),
+        };
         let inner = |shape: &Shape, ty: &Type| self.wire_of(field, shape, &ty.to_token_stream());
         let is_whole = std::ptr::eq(shape, field.shape.unboxed());
         match (shape, &field.coding) {

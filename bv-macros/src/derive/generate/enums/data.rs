@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::{EnumGenerator, Form};
 use crate::derive::generate::docs::{documentation, enum_view, field_documentation};
-use crate::derive::generate::generics::Generics;
+use crate::derive::generate::generics::{Generics, Lifetimes};
 use crate::derive::generate::local;
 use crate::derive::model::Variant;
 
@@ -68,7 +68,7 @@ impl EnumGenerator<'_> {
             g.copy(&format_ident!("__Slots")),
             self.view_impls(&view),
             g.arguments().1,
-            self.settled_tag(),
+            EnumGenerator::new(&g.with(Lifetimes::Kept), self.data).settled_tag(),
         );
         Form {
             items: quote! {

@@ -6,7 +6,7 @@ mod plain;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::generics::Generics;
+use super::generics::{Generics, Lifetimes};
 
 use super::{Generator, Scope, both_orders, local, number};
 use crate::derive::model::{Enum, Member, Tag, Variant};
@@ -65,7 +65,7 @@ pub(super) fn impls<'g>(g: &'g Generator<'g>, data: &'g Enum<'g>) -> TokenStream
     let (head, read, write, own, helpers, select) = (
         g.wire_head(),
         e.read(),
-        e.write(),
+        EnumGenerator::new(&g.with(Lifetimes::Kept), data).write(),
         g.own_impl(&own),
         e.helpers(),
         e.select(),
