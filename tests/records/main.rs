@@ -20,6 +20,7 @@ mod numbers;
 mod orders;
 mod partial;
 mod pointers;
+mod question_marks;
 mod read_back;
 mod setters;
 mod streams;

@@ -252,10 +252,16 @@ pub trait Record: Field {
     note = "or pass what it needs: `{Self}::options().endianness(…)`, `{Self}::options().args(…)`",
     note = "a record inside a `Vec` or a `Box` counts as needing an order unless it declares one"
 )]
-pub trait Standalone: Record {}
+pub trait Standalone: Record {
+/// Its type cannot be named, so no other impl can be written.
+#[doc(hidden)]
+const __SEAL: Seal;
+}
+
+pub struct Seal;
 
 #[diagnostic::do_not_recommend]
-impl<T: Record<Codec: Ordered<Direct> + Wire<Args: Nothing>>> Standalone for T {}
+impl<T: Record<Codec: Ordered<Direct> + Wire<Args: Nothing>>> Standalone for T { const __SEAL: Seal = Seal; }
 
 /// A record that can be decoded from bytes that live for `'de`. Each record has it.
 ///

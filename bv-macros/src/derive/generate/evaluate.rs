@@ -160,7 +160,7 @@ impl Here<'_> {
         );
         let probes = quote!(use #p::{AsItIs as _, Lookup as _};);
         if rewriter.needs_trap {
-            Err(quote!({ #probes #p::Trap::around(#source, |__trap| #p::Some(#tokens)) }))
+            Err(quote!({ #probes #p::Trap::around(#source, |__trap| #p::Ok(#tokens)) }))
         } else if matches!(expr, Expr::Path(_)) {
             Ok(tokens)
         } else {

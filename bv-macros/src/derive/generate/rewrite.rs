@@ -228,7 +228,15 @@ impl<'p> Rewriter<'p> {
                 .into_iter()
                 .for_each(|side| self.visit(side)),
             Expr::Index(index) => *expr = Expr::Verbatim(self.index(index)),
-            Expr::Cast(cast) => self.settle(&mut cast.expr),
+            Expr::Try(attempt) => {
+ self.visit(&mut attempt.expr);
+ if !self.in_closure {
+   self.needs_trap = true;
+   let inner = &attempt.expr;
+   *attempt.expr = Expr::Verbatim(located(quote!(#p::Fallible::attempt(#inner)), inner));
+ }
+}
+Expr::Cast(cast) => self.settle(&mut cast.expr),
             Expr::Closure(closure) => {
                 let outer = std::mem::replace(&mut self.in_closure, true);
                 self.visit(&mut closure.body);
@@ -286,7 +294,7 @@ impl<'p> Rewriter<'p> {
         if self.in_closure {
             quote!((#star __trap.or(#found, ::core::default::Default::default())))
         } else {
-            quote!((#star #found?))
+            quote!((#star #found.ok_or(#p::Stop::Undefined)?))
         }
     }
 }

@@ -60,8 +60,8 @@ pub enum Fault {
     Undefined {
         source: &'static str,
     },
-    Negative {
-        source: &'static str,
+    Declined { source: &'static str },
+Negative { source: &'static str,
         value: Datum,
     },
     Size {
@@ -111,7 +111,7 @@ impl Fault {
             Self::Assertion { .. } => ErrorKind::Assertion,
             Self::Checksum { .. } => ErrorKind::Checksum,
             Self::UnknownTag { .. } => ErrorKind::UnknownTag,
-            Self::Bool(_) | Self::Char(_) | Self::Refused(_) => ErrorKind::InvalidValue,
+            Self::Bool(_) | Self::Char(_) | Self::Refused(_) | Self::Declined { .. } => ErrorKind::InvalidValue,
             Self::Text { .. } => ErrorKind::InvalidText,
             Self::Bits { .. } | Self::Unfit { .. } | Self::Index { .. } => ErrorKind::OutOfRange,
             Self::Undefined { .. } | Self::Negative { .. } => ErrorKind::Arithmetic,
@@ -200,7 +200,8 @@ impl fmt::Display for Fault {
                 f,
                 "`{source}` overflows, divides by zero or indexes out of range"
             ),
-            Self::Negative { source, value } => {
+            Self::Declined { source } => write!(f, "a `?` in `{source}` meets `None` or an error"),
+Self::Negative { source, value } => {
                 write!(f, "`{source}` is {value}, expected 0 or more")
             }
             Self::Size { found, expected } => write!(

@@ -64,7 +64,7 @@ pub enum ErrorKind {
     Checksum,
     /// No variant has the tag.
     UnknownTag,
-    /// The bytes are no value of the type, or a codec refused them.
+    /// The bytes are no value of the type, or a codec or a `?` in an expression refused them.
     InvalidValue,
     /// Text is ill formed.
     InvalidText,

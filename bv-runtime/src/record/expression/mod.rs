@@ -5,43 +5,19 @@
 //! [`AsItIs`], which leaves it alone.
 
 mod int;
+mod trap;
 mod values;
 
-use core::cell::Cell;
+
 use core::marker::PhantomData;
 
 pub use int::{Exact, Int, Primitive, Whole};
+pub use trap::{Fallible, Stop, Trap};
 pub use values::{Givens, Lookup, Tagged, Values};
 
 use super::error::{Datum, Fault, ToDatum};
 use super::view::Boxed;
 use super::wire::Wire;
-
-/// Remembers that a part of an expression had no value, where a closure keeps it from returning.
-#[derive(Default)]
-pub struct Trap(Cell<bool>);
-
-impl Trap {
-    /// Evaluates an expression, whose text is `source`.
-    #[inline(always)]
-    pub fn around<T>(
-        source: &'static str,
-        expression: impl FnOnce(&Self) -> Option<T>,
-    ) -> Result<T, Fault> {
-        let trap = Self::default();
-        match expression(&trap) {
-            Some(value) if !trap.0.get() => Ok(value),
-            _ => Err(Fault::Undefined { source }),
-        }
-    }
-
-    /// The value, or else a stand-in with which the expression can run to its end.
-    #[inline]
-    pub fn or<T>(&self, value: Option<T>, stand_in: T) -> T {
-        self.0.set(self.0.get() | value.is_none());
-        value.unwrap_or(stand_in)
-    }
-}
 
 /// A value of a type that the derive cannot see.
 pub struct Operand<T>(pub T);
