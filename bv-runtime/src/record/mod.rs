@@ -21,7 +21,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use explain::Explanation;
 pub use limits::Limits;
 pub use options::{Args, ArgsOf, Options, Unset};
-pub use traits::{Decode, Record, Standalone};
+pub use traits::{Decode, Editable, Record, Standalone};
 pub use view::{Boxed, IterMut, List, ListMut, Text, View};
 pub use views::Views;
 pub use wire::{Codec, Field, Leb128, OrderFree, ViewMutOf, ViewOf, With};

@@ -6,9 +6,9 @@ use core::marker::PhantomData;
 use super::error::{Fault, Result};
 use super::limits::Limits;
 use super::read::{Origin, read, why_not};
-use super::traits::{Decode, Record};
+use super::traits::{Decode, Editable, Record};
 use super::views::Views;
-use super::wire::{Direct, Edit, InPlace, Ordered, SearchDepth, ViewMutOf, ViewOf, Wire, no_args};
+use super::wire::{Direct, Edit, Ordered, ViewMutOf, ViewOf, Wire, no_args};
 use super::write::{self, ANY_ORDER, Whole, drive};
 use crate::Endianness;
 
@@ -230,7 +230,7 @@ impl<T: Record, O: Copy, A: Copy> Options<T, O, A> {
     where
         O: OrderFor<T>,
         A: ArgsFor<T>,
-        T::Codec: Edit + InPlace<SearchDepth>,
+        T: Editable,
     {
         let (origin, args) = (self.origin(bytes), self.args.args());
         let Some((_, reader)) = read::<T::Codec>(origin, args) else {

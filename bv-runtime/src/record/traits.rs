@@ -78,8 +78,7 @@ pub trait Record: Field {
     #[inline]
     fn view_mut(bytes: &mut [u8]) -> Result<ViewMutOf<'_, Self>>
     where
-        Self: Standalone,
-        Self::Codec: Edit + InPlace<SearchDepth>,
+        Self: Standalone + Editable,
     {
         Options::<Self>::standalone().view_mut(bytes)
     }
@@ -262,6 +261,17 @@ pub struct Seal;
 
 #[diagnostic::do_not_recommend]
 impl<T: Record<Codec: Ordered<Direct> + Wire<Args: Nothing>>> Standalone for T { const __SEAL: Seal = Seal; }
+
+/// A struct with no `at` in it. Each such record has it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no `view_mut`",
+    label = "an enum, or a record that contains `at`",
+    note = "an edit could invalidate the view: decode the record, change it and encode it"
+)]
+pub trait Editable: Record<Codec: Edit + InPlace<SearchDepth>> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Record<Codec: Edit + InPlace<SearchDepth>>> Editable for T {}
 
 /// A record that can be decoded from bytes that live for `'de`. Each record has it.
 ///

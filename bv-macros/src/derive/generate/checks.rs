@@ -62,6 +62,12 @@ fn calls(g: &Generator) -> Vec<TokenStream> {
         for (index, field) in body.fields.iter().enumerate() {
             let index = number(index);
             calls.extend(usage(g, field));
+            if field.checksum.is_some() && field.size.is_none() && field.ends.size.is_none() {
+                let wire = g.wire(field);
+                let size = quote!(#p::checksum_size(&<#wire as #p::Wire>::TYPE));
+                let size = located(size, &field.member.source.ty);
+                calls.push(quote!({ let _ = #size; }));
+            }
             if let Some(offset) = field
                 .claimed_offset
                 .as_ref()

@@ -111,9 +111,12 @@ pub(super) fn placeholder(
     let (first, others) = diagnostics.split_first();
     let (view, view_mut) = (format_ident!("{name}View"), format_ident!("{name}ViewMut"));
     let (declared, passed) = generics::without_lifetimes(&item.generics);
-    let broken = quote!(<[(); #first] as #root::__private::Wire>::View<'a>);
+    let types = item
+        .generics
+        .type_params()
+        .map(|parameter| &parameter.ident);
+    let broken = quote!(<[fn(#(&#types),*); #first] as #root::__private::Wire>::View<'a>);
     quote! {
-        #others
         #[doc(hidden)]
         #visibility type #view<'a, #declared> = #broken;
         #[doc(hidden)]
@@ -124,6 +127,7 @@ pub(super) fn placeholder(
         impl #parameters #root::Record for #name #arguments #bounds {
             const LAYOUT: &'static #root::layout::Layout = loop {};
         }
+        #others
     }
 }
 

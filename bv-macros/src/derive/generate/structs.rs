@@ -120,7 +120,9 @@ fn as_itself(scope: Scope) -> Seen {
         value_type: quote!(Self),
         value: quote!(<Self as #p::Own<'a, Self>>::own(__slot)),
         given_type: quote!(Self),
-        given: if (0..scope.body.fields.len()).any(|index| scope.is_derived(index)) {
+        given: if scope.body.fields.is_empty()
+            || (0..scope.body.fields.len()).any(|index| scope.is_derived(index))
+        {
             settled(scope, &quote!(#name { #(#members: *#owned,)* }))
         } else if scope.body.fields.is_empty() { quote!(#p::Ok(#name {})) } else { quote!(#p::Ok(#name { ..*__value })) },
     }
