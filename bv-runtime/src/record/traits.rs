@@ -252,15 +252,17 @@ pub trait Record: Field {
     note = "a record inside a `Vec` or a `Box` counts as needing an order unless it declares one"
 )]
 pub trait Standalone: Record {
-/// Its type cannot be named, so no other impl can be written.
-#[doc(hidden)]
-const __SEAL: Seal;
+    /// Its type cannot be named, so no other impl can be written.
+    #[doc(hidden)]
+    const __SEAL: Seal;
 }
 
 pub struct Seal;
 
 #[diagnostic::do_not_recommend]
-impl<T: Record<Codec: Ordered<Direct> + Wire<Args: Nothing>>> Standalone for T { const __SEAL: Seal = Seal; }
+impl<T: Record<Codec: Ordered<Direct> + Wire<Args: Nothing>>> Standalone for T {
+    const __SEAL: Seal = Seal;
+}
 
 /// A struct with no `at` in it. Each such record has it.
 #[diagnostic::on_unimplemented(

@@ -229,14 +229,15 @@ impl<'p> Rewriter<'p> {
                 .for_each(|side| self.visit(side)),
             Expr::Index(index) => *expr = Expr::Verbatim(self.index(index)),
             Expr::Try(attempt) => {
- self.visit(&mut attempt.expr);
- if !self.in_closure {
-   self.needs_trap = true;
-   let inner = &attempt.expr;
-   *attempt.expr = Expr::Verbatim(located(quote!(#p::Fallible::attempt(#inner)), inner));
- }
-}
-Expr::Cast(cast) => self.settle(&mut cast.expr),
+                self.visit(&mut attempt.expr);
+                if !self.in_closure {
+                    self.needs_trap = true;
+                    let inner = &attempt.expr;
+                    *attempt.expr =
+                        Expr::Verbatim(located(quote!(#p::Fallible::attempt(#inner)), inner));
+                }
+            }
+            Expr::Cast(cast) => self.settle(&mut cast.expr),
             Expr::Closure(closure) => {
                 let outer = std::mem::replace(&mut self.in_closure, true);
                 self.visit(&mut closure.body);

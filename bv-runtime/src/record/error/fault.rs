@@ -60,8 +60,11 @@ pub enum Fault {
     Undefined {
         source: &'static str,
     },
-    Declined { source: &'static str },
-Negative { source: &'static str,
+    Declined {
+        source: &'static str,
+    },
+    Negative {
+        source: &'static str,
         value: Datum,
     },
     Size {
@@ -111,7 +114,9 @@ impl Fault {
             Self::Assertion { .. } => ErrorKind::Assertion,
             Self::Checksum { .. } => ErrorKind::Checksum,
             Self::UnknownTag { .. } => ErrorKind::UnknownTag,
-            Self::Bool(_) | Self::Char(_) | Self::Refused(_) | Self::Declined { .. } => ErrorKind::InvalidValue,
+            Self::Bool(_) | Self::Char(_) | Self::Refused(_) | Self::Declined { .. } => {
+                ErrorKind::InvalidValue
+            }
             Self::Text { .. } => ErrorKind::InvalidText,
             Self::Bits { .. } | Self::Unfit { .. } | Self::Index { .. } => ErrorKind::OutOfRange,
             Self::Undefined { .. } | Self::Negative { .. } => ErrorKind::Arithmetic,
@@ -201,7 +206,7 @@ impl fmt::Display for Fault {
                 "`{source}` overflows, divides by zero or indexes out of range"
             ),
             Self::Declined { source } => write!(f, "a `?` in `{source}` meets `None` or an error"),
-Self::Negative { source, value } => {
+            Self::Negative { source, value } => {
                 write!(f, "`{source}` is {value}, expected 0 or more")
             }
             Self::Size { found, expected } => write!(

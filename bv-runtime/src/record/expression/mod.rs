@@ -8,7 +8,6 @@ mod int;
 mod trap;
 mod values;
 
-
 use core::marker::PhantomData;
 
 pub use int::{Exact, Int, Primitive, Whole};

@@ -17,7 +17,9 @@ pub enum Stop {
 }
 
 /// What `?` can follow.
-#[diagnostic::on_unimplemented(message = "`?` needs a `Result` or an `Option`, which `{Self}` is not: remove it")]
+#[diagnostic::on_unimplemented(
+    message = "`?` needs a `Result` or an `Option`, which `{Self}` is not: remove it"
+)]
 pub trait Fallible {
     /// What it gives.
     type Value;
@@ -42,7 +44,10 @@ impl<T, E: Any> Fallible for Result<T, E> {
     fn attempt(self) -> Result<T, Stop> {
         self.map_err(|error| {
             let error: &dyn Any = &error;
-            match (error.downcast_ref::<Error>(), error.downcast_ref::<ProcedureError>()) {
+            match (
+                error.downcast_ref::<Error>(),
+                error.downcast_ref::<ProcedureError>(),
+            ) {
                 // What ran short there is not this record's input.
                 (Some(error), _) if error.needed().is_none() => Stop::Fault(error.fault),
                 (_, Some(error)) => Stop::Fault(Fault::Procedure(*error)),
@@ -66,9 +71,9 @@ impl Trap {
         let trap = Self::default();
         match expression(&trap) {
             Ok(value) if !trap.0.get() => Ok(value),
-Err(Stop::Fault(fault)) if !trap.0.get() => Err(fault),
-Err(Stop::Refused) if !trap.0.get() => Err(Fault::Declined { source }),
- _ => Err(Fault::Undefined { source }),
+            Err(Stop::Fault(fault)) if !trap.0.get() => Err(fault),
+            Err(Stop::Refused) if !trap.0.get() => Err(Fault::Declined { source }),
+            _ => Err(Fault::Undefined { source }),
         }
     }
 
@@ -79,4 +84,3 @@ Err(Stop::Refused) if !trap.0.get() => Err(Fault::Declined { source }),
         value.unwrap_or(stand_in)
     }
 }
-
