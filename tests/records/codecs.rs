@@ -130,3 +130,10 @@ fn a_users_type_is_a_field() {
     edit.others_mut().set(1, Percent(8)).unwrap();
     assert_eq!(bytes, [7, 0, 0, 0, 0, 8]);
 }
+
+#[test]
+fn an_order_free_codec_needs_no_order_in_a_window() {
+    #[derive(Record)]
+    struct Padded(#[bv(with = Leb128, size = 3, pad = 0)] u32);
+    assert_eq!(Padded::view(&[0x81, 1, 0]).unwrap()._0(), 129);
+}

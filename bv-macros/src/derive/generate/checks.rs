@@ -211,7 +211,9 @@ fn ordered_parts(g: &Generator) -> Option<Vec<TokenStream>> {
         }
         if field.inline.is_none() && field.ends.size.as_ref().and_then(Amount::literal) != Some(1) {
             // A byte holds any `size`, so it is not enough that the type is one.
-            if field.shape.unboxed().primitive().is_some() && field.ends.is_given() {
+            let is_number = field.shape.unboxed().primitive().is_some()
+                && !matches!(field.coding, Coding::Codec(..));
+            if is_number && field.ends.is_given() {
                 return None;
             }
             parts.push(g.wire(field));

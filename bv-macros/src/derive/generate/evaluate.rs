@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 use syn::Expr;
 
 use super::rewrite::Rewriter;
+use super::usage::{measures, needs_value, opens_box, treats_as_option};
 use super::wire::{located, variable};
 use super::{Scope, local, number};
 use crate::derive::model::{Access, Amount, Field, Inline, Measure, Order, is_same};
@@ -62,7 +63,7 @@ impl Here<'_> {
         let bind = |name: syn::Ident| {
             let value =
                 if let Some(index) = body.position(&name).filter(|&index| index < self.visible) {
-                    self.seen(index, opens_box(expr, &body.fields[index]))
+                    self.used(index, expr)
                 } else if body
                     .keeper
                     .as_ref()
@@ -88,6 +89,22 @@ impl Here<'_> {
     /// What an expression sees of the field at `index`.
     pub(super) fn binding(self, index: usize) -> TokenStream {
         self.seen(index, true)
+    }
+
+    /// The same, with no more than `expr` needs.
+    fn used(self, index: usize, expr: &Expr) -> TokenStream {
+        let (p, field) = (&self.scope.g.p, &self.scope.body.fields[index]);
+        let value = self.seen(index, opens_box(expr, field));
+        if self.side != Side::Write || !measures(expr, field) {
+            return value;
+        }
+        let len = self.scope.encoded_len(index);
+        let value = if needs_value(expr, field) {
+            value
+        } else {
+            quote!(())
+        };
+        quote!(#p::Measured::new(#len, #value))
     }
 
     fn seen(self, index: usize, opens_box: bool) -> TokenStream {
@@ -233,7 +250,7 @@ impl Here<'_> {
         let (p, source) = (&self.scope.g.p, expression_text(expr));
         let inside = subject.filter(|&index| {
             self.scope.body.fields[index].when.is_some()
-                && !treats_as_option(expr, &self.scope.body.fields[index].member.name)
+                && !treats_as_option(expr, &self.scope.body.fields[index])
         });
         let here = Self {
             unwrapped: inside,
@@ -376,35 +393,6 @@ impl Here<'_> {
             .map_or_else(|result| result, |holds| quote!(#p::Ok(#holds)));
         (self.bindings(&until.body), quote!(|#item| #result))
     }
-}
-
-/// Whether `expr` calls or indexes anything, but for the methods that take no time.
-pub(super) fn may_walk(expr: &Expr) -> bool {
-    let text = [".len()", ".is_empty()", ".is_some()", ".is_none()"]
-        .iter()
-        .fold(expression_text(expr), |text, call| text.replace(call, ""));
-    text.as_bytes().windows(2).any(|pair| matches!(pair, [before, b'(' | b'['] if before.is_ascii_alphanumeric() || b"_>!".contains(before)))
-}
-
-/// Whether `expr` asks more of a boxed field than whether it is there.
-pub(super) fn opens_box(expr: &Expr, field: &Field) -> bool {
-    let (text, name) = (expression_text(expr), field.member.name.to_string());
-    text.split(&name)
-        .skip(1)
-        .any(|after| !after.starts_with(".is_some()") && !after.starts_with(".is_none()"))
-}
-
-/// Whether an `assert` wants its own field as an `Option`, rather than the value inside.
-fn treats_as_option(expr: &Expr, name: &syn::Ident) -> bool {
-    const METHODS: &[&str] = &["is_some", "is_none", "unwrap", "map_or", "and_then"];
-    let text = expression_text(expr);
-    let calls = |method: &&str| text.contains(&format!("{name}.{method}"));
-    let words = || text.split(|c: char| !c.is_alphanumeric() && c != '_');
-    !mentions(expr)
-        .iter()
-        .any(|mentioned| is_same(mentioned, name))
-        || METHODS.iter().any(calls)
-        || words().any(|word| matches!(word, "Some" | "None"))
 }
 
 /// `__v`, on which a mistake of type is reported as the expression's.

@@ -14,6 +14,7 @@ mod rewrite;
 mod setter;
 mod settle;
 mod structs;
+mod usage;
 mod view;
 mod wire;
 mod write;

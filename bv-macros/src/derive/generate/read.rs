@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::evaluate::{Side, may_walk, opens_box};
+use super::evaluate::Side;
+use super::usage::{may_walk, opens_box};
 use super::wire::located;
 use super::{Scope, local, number};
 use crate::derive::model::{Access, BitPlace, Field, Inline, Lead, Measure, Order, Run, Step};

@@ -8,6 +8,18 @@ use super::Path;
 use super::wire::located;
 use crate::derive::parse::{integer, is_arithmetic, is_constant, peel};
 
+/// The integer methods that the runtime's `Guarded` checks.
+const GUARDED_METHODS: &[&str] = &[
+    "abs",
+    "div_ceil",
+    "div_euclid",
+    "ilog2",
+    "next_multiple_of",
+    "next_power_of_two",
+    "pow",
+    "rem_euclid",
+];
+
 pub(super) struct Rewriter<'p> {
     p: &'p Path,
     /// The result uses `__trap`, or leaves through `?`.
@@ -248,9 +260,19 @@ impl<'p> Rewriter<'p> {
                 .args
                 .iter_mut()
                 .for_each(|argument| self.visit(argument)),
-            Expr::MethodCall(call) => std::iter::once(&mut *call.receiver)
-                .chain(&mut call.args)
-                .for_each(|part| self.visit(part)),
+            Expr::MethodCall(call) => {
+                std::iter::once(&mut *call.receiver)
+                    .chain(&mut call.args)
+                    .for_each(|part| self.visit(part));
+                if GUARDED_METHODS.iter().any(|name| call.method == name) {
+                    self.needs_trap = true;
+                    let receiver = &call.receiver;
+                    *call.receiver = Expr::Verbatim(located(
+                        quote!(#p::Guarded(&(#receiver), __trap)),
+                        receiver,
+                    ));
+                }
+            }
             Expr::Array(array) => array
                 .elems
                 .iter_mut()

@@ -20,6 +20,26 @@ enum Failure {
     Unless(TokenStream),
 }
 
+impl Failure {
+    fn documentation(&self, is_conditional: bool) -> TokenStream {
+        const CONDITION: &str = "\nIt exists only if the field's type has a fixed size.";
+        const OUTCOME: &str =
+            "\nIt returns a `Result` unless every value of the type can be written.";
+        const ERRORS: &str =
+            "\n# Errors\n\nIf the value cannot be written here. Then nothing changes.";
+        let notes: &[&str] = match self {
+            Self::Never => &[],
+            Self::Possible => &[ERRORS],
+            Self::Unless(_) => &[OUTCOME, ERRORS],
+        };
+        let notes = is_conditional
+            .then_some(&CONDITION)
+            .into_iter()
+            .chain(notes);
+        quote!(#(#[doc = #notes])*)
+    }
+}
+
 impl<'g> Scope<'g> {
     /// The asserts that a new value of the field must pass, each with the field that it belongs to.
     pub(super) fn guards(self, index: usize) -> Vec<(&'g Expr, Option<usize>)> {
@@ -118,13 +138,7 @@ impl<'g> Scope<'g> {
             &reference,
             !matches!(failure, Failure::Never),
         );
-        let errors = [
- condition.as_ref().map(|_| "\nIt exists only if the field's type has a fixed size."),
- matches!(failure, Failure::Unless(_)).then_some("\nIt returns `()` if every value of the type can be written, and otherwise a `Result`."),
- (!matches!(failure, Failure::Never)).then_some("\n# Errors\n\nIf the value cannot be written here. Then nothing changes."),
-];
-        let errors = errors.into_iter().flatten();
-        let errors = quote!(#(#[doc = #errors])*);
+        let errors = failure.documentation(condition.is_some());
         let (outcome, body) = match &failure {
             Failure::Never if field.inline.is_some() => (quote!(), body),
             Failure::Never => (

@@ -1,7 +1,7 @@
 //! Works out the values that are written in place of the stored ones: tags, lengths and `computed`.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
 use syn::Expr;
 
 use super::evaluate::Side;
@@ -53,12 +53,7 @@ impl<'g> Scope<'g> {
                     local("field", index),
                     derive(self, index, field, target),
                 );
-                let present = if field.when.is_some() {
-                    let option = self.g.option(field);
-                    quote!(#option::as_option(#owned))
-                } else {
-                    quote!(#p::Some(#owned))
-                };
+                let present = self.present(field, &owned);
                 statements.extend(self.replace(target, &quote!(match #present { #p::Some(__present) => { #new } #p::None => #p::None })));
             }
         }
@@ -102,6 +97,55 @@ impl<'g> Scope<'g> {
             let index = number(index);
             Some(quote!({ __c.field(#index); let __v = #length; __c.blame(#p::None, __start); __c.check(#p::Operand(__v).fit(""))? }))
         })
+    }
+
+    /// The number of bytes that the value of the field at `index` takes: what a `size` on it counts.
+    pub(super) fn encoded_len(self, index: usize) -> TokenStream {
+        let (g, field, here) = (
+            self.g,
+            &self.body.fields[index],
+            self.here(Side::Write, index),
+        );
+        let (p, wire, ty, owned) = (
+            &g.p,
+            g.wire(field),
+            g.stored_type(field),
+            local("field", index),
+        );
+        let len = match (field.inline, field.ends.fixed_size()) {
+            (Some(inline), _) => return number(inline.size).into_token_stream(),
+            (_, Some(size)) => here.amount(size),
+            _ => {
+                let (arguments, passed, ends) = (
+                    here.arguments(field),
+                    self.passed(field),
+                    here.ends(field, &[]),
+                );
+                let measure = if field.ends.is_given() {
+                    quote!(measure::<#wire, #ty>(__present, #ends, #passed, 0))
+                } else {
+                    quote!(measure_whole::<#wire, #ty>(__present, #passed))
+                };
+                quote!({ let __passed = #arguments; __c.#measure? })
+            }
+        };
+        let (present, index) = (self.present(field, &owned), number(index));
+        quote!({
+            let __resume = __c.consult(#index);
+            let __len = match #present { #p::Some(__present) => #len, #p::None => 0 };
+            __c.resume(__resume);
+            __len
+        })
+    }
+
+    /// An `Option` of a reference to the value of the field that `owned` refers to.
+    fn present(self, field: &Field, owned: &Ident) -> TokenStream {
+        let (p, option) = (&self.g.p, self.g.option(field));
+        if field.when.is_some() {
+            quote!(#option::as_option(#owned))
+        } else {
+            quote!(#p::Some(#owned))
+        }
     }
 
     fn feeds_computed(self, index: usize) -> bool {
@@ -153,10 +197,14 @@ impl<'g> Scope<'g> {
             self.blame_unplaced(target),
             self.g.stored_type(&self.body.fields[target]),
         );
+        let selecting = quote!(#p::Selecting::<#p::PhantomData<#holder>>(#p::PhantomData));
         quote! {
-        #statements
-         match <#wire as #p::Select<#ty>>::retag(__present, #stored.ok()) { #p::Some(__v) => { #blame let __v = __c.check(#p::Selecting::<#p::PhantomData<#holder>>(#p::PhantomData).holding(__v))?; #fit } #p::None => #p::None }
-                }
+            #statements
+            match <#wire as #p::Select<#ty>>::retag(__present, #stored.ok()) {
+                #p::Some(__v) => { #blame let __v = __c.check(#selecting.holding(__v))?; #fit }
+                #p::None => #p::None,
+            }
+        }
     }
 
     fn recount(self, _: usize, field: &'g Field<'g>, target: usize) -> TokenStream {

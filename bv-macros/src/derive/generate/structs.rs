@@ -124,8 +124,6 @@ fn as_itself(scope: Scope) -> Seen {
             || (0..scope.body.fields.len()).any(|index| scope.is_derived(index))
         {
             settled(scope, &quote!(#name { #(#members: *#owned,)* }))
-        } else if scope.body.fields.is_empty() {
-            quote!(#p::Ok(#name {}))
         } else {
             quote!(#p::Ok(#name { ..*__value }))
         },

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
+use syn::ext::IdentExt;
 use syn::{BinOp, Expr, Lit, UnOp};
 
 /// The expression inside any parentheses, and the invisible ones of `macro_rules!`.
@@ -69,19 +70,46 @@ pub(in crate::derive) fn is_constant(expr: &Expr) -> bool {
 /// The names that could be variables, each once. This looks at tokens, so it sees into macro calls.
 pub(in crate::derive) fn mentions(expr: &Expr) -> Vec<Ident> {
     let mut names = Vec::new();
-    collect_names(expr.to_token_stream(), &mut names);
+    each_variable(expr.to_token_stream(), &mut |name, _| {
+        if !names.contains(name) {
+            names.push(name.clone());
+        }
+    });
     names
 }
 
-fn collect_names(tokens: TokenStream, names: &mut Vec<Ident>) {
-    let tokens: Vec<_> = tokens.into_iter().collect();
+/// For each use of `variable`, the method that is called on it, if one is.
+pub(in crate::derive) fn methods_called_on(variable: &Ident, expr: &Expr) -> Vec<Option<String>> {
+    let mut calls = Vec::new();
+    each_variable(expr.to_token_stream(), &mut |name, after| {
+        if name.unraw() == variable.unraw() {
+            calls.push(match after {
+                [
+                    TokenTree::Punct(dot),
+                    TokenTree::Ident(method),
+                    TokenTree::Group(_),
+                    ..,
+                ] if dot.as_char() == '.' => Some(method.to_string()),
+                _ => None,
+            });
+        }
+    });
+    calls
+}
+
+/// Visits each name that could be a variable, with the tokens after it.
+fn each_variable(tokens: TokenStream, visit: &mut dyn FnMut(&Ident, &[TokenTree])) {
+    let tokens: Vec<_> = tokens
+        .into_iter()
+        .flat_map(without_invisible_group)
+        .collect();
     let punct = |index: usize| match tokens.get(index) {
         Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
         _ => None,
     };
     for (index, token) in tokens.iter().enumerate() {
         match token {
-            TokenTree::Group(group) => collect_names(group.stream(), names),
+            TokenTree::Group(group) => each_variable(group.stream(), visit),
             TokenTree::Ident(name) => {
                 let is_member = match (punct(index.wrapping_sub(2)), punct(index.wrapping_sub(1))) {
                     (Some(('.', Spacing::Joint)), Some(('.', _))) => false,
@@ -92,12 +120,20 @@ fn collect_names(tokens: TokenStream, names: &mut Vec<Ident>) {
                 };
                 let is_item = matches!(punct(index + 1), Some((':', _) | ('!', Spacing::Alone)))
                     || matches!(tokens.get(index + 1), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis);
-                if !is_member && !is_item && !names.contains(name) {
-                    names.push(name.clone());
+                if !is_member && !is_item {
+                    visit(name, &tokens[index + 1..]);
                 }
             }
             _ => {}
         }
+    }
+}
+
+/// `macro_rules!` wraps an expression that it forwards, even a lone name.
+fn without_invisible_group(token: TokenTree) -> TokenStream {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => group.stream(),
+        token => token.into(),
     }
 }
 

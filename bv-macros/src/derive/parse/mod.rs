@@ -19,7 +19,8 @@ use crate::diagnostics::Diagnostics;
 use crate::literal::{Constant, Symbol};
 use expression::has_alternatives;
 pub(super) use expression::{
-    has_word, integer, is_arithmetic, is_constant, may_bind, mentions, operands, peel,
+    has_word, integer, is_arithmetic, is_constant, may_bind, mentions, methods_called_on, operands,
+    peel,
 };
 pub(super) use input::{adopt, item};
 pub(super) use shape::{Primitive, Shape};

@@ -4,15 +4,17 @@
 //! inherent method then widens it to an [`Int`]; for anything else, method lookup goes on to
 //! [`AsItIs`], which leaves it alone.
 
+mod guarded;
 mod int;
 mod trap;
 mod values;
 
 use core::marker::PhantomData;
 
+pub use guarded::Guarded;
 pub use int::{Exact, Int, Primitive, Whole};
 pub use trap::{Fallible, Stop, Trap};
-pub use values::{Givens, Lookup, Tagged, Values};
+pub use values::{GivenEnum, Givens, Lookup, Measured, Tagged, Values};
 
 use super::error::{Datum, Fault, ToDatum};
 use super::view::Boxed;

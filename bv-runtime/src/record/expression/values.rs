@@ -1,4 +1,4 @@
-//! What an expression sees of a list: the same methods, whether it is being read or written.
+//! What an expression sees of a list or an enum: the same whether it is being read or written.
 
 use core::ops::Deref;
 
@@ -14,6 +14,62 @@ use crate::record::write::{Check, Writer};
 pub struct Tagged<T> {
     /// Its tag.
     pub tag: T,
+}
+
+/// The same when it is being written. It also dereferences to the owned value.
+pub struct GivenEnum<'v, T, E> {
+    /// Its tag.
+    pub tag: T,
+    /// The enum.
+    pub __value: &'v E,
+}
+
+impl<T: Copy, E> Clone for GivenEnum<'_, T, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: Copy, E> Copy for GivenEnum<'_, T, E> {}
+
+impl<T, E> Deref for GivenEnum<'_, T, E> {
+    type Target = E;
+
+    fn deref(&self) -> &E {
+        self.__value
+    }
+}
+
+/// A field whose `encoded_len()` is asked for. Only its record knows its ends and its arguments.
+#[derive(Clone, Copy)]
+pub struct Measured<T> {
+    __len: usize,
+    __value: T,
+}
+
+#[allow(missing_docs, clippy::missing_errors_doc)]
+impl<T> Measured<T> {
+    #[inline]
+    pub fn new(len: usize, value: T) -> Self {
+        Self {
+            __len: len,
+            __value: value,
+        }
+    }
+
+    /// A `Result`, as that of a record is.
+    #[inline]
+    pub fn encoded_len(&self) -> crate::Result<usize> {
+        Ok(self.__len)
+    }
+}
+
+impl<T> Deref for Measured<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.__value
+    }
 }
 
 /// A list that is being read.

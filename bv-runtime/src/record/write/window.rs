@@ -110,8 +110,19 @@ impl<P: Pass> Writer<'_, P> {
         if let Some(size) = W::integer_size(value, stored) {
             return Ok(size);
         }
+        self.span(|ruler| W::write_bounded(ruler, value, ends, ANY_ORDER, args))
+    }
+
+    /// The size of a value that ends itself.
+    #[inline]
+    pub fn measure_whole<W: Write<T>, T>(&mut self, value: &T, args: W::Args) -> Step<usize> {
+        self.span(|ruler| W::write(ruler, value, ANY_ORDER, args))
+    }
+
+    #[inline]
+    fn span(&mut self, write: impl FnOnce(&mut Writer<'_, P::Measuring>) -> Step) -> Step<usize> {
         let mut ruler = Writer::new(&mut [], self.position, self.left, self.pass.measuring());
-        match W::write_bounded(&mut ruler, value, ends, ANY_ORDER, args) {
+        match write(&mut ruler) {
             Ok(()) => Ok(ruler.position - self.position),
             Err(failed) => {
                 self.pass.adopt(ruler.pass);

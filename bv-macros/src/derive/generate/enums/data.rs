@@ -88,13 +88,13 @@ impl EnumGenerator<'_> {
                 fn debug(__view: &<Self as #p::Wire>::View<'_>, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #p::fmt::Debug::fmt(__view, __f) }
             },
             write: quote! {
-                type Given<'__v> = #p::Tagged<#tag> where #owned: '__v;
+                type Given<'__v> = #p::GivenEnum<'__v, #tag, #owned> where #owned: '__v;
                 #[inline]
-                fn given<'__v, __P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &'__v #owned, __args: <Self as #p::Wire>::Args) -> #p::Step<#p::Tagged<#tag>> {
+                fn given<'__v, __P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &'__v #owned, __args: <Self as #p::Wire>::Args) -> #p::Step<#p::GivenEnum<'__v, #tag, #owned>> {
                     let __start = __c.enter();
                     #unpack #written
                     __c.leave(__start);
-                    #p::Ok(#p::Tagged { tag: __tag })
+                    #p::Ok(#p::GivenEnum { tag: __tag, __value })
                 }
             },
             own: quote!(match __view { #(#owns)* }),
