@@ -137,3 +137,33 @@ fn an_order_free_codec_needs_no_order_in_a_window() {
     struct Padded(#[bv(with = Leb128, size = 3, pad = 0)] u32);
     assert_eq!(Padded::view(&[0x81, 1, 0]).unwrap()._0(), 129);
 }
+
+#[test]
+fn a_codec_that_describes_nothing_still_prints_a_number() {
+    struct Low;
+    impl<T: From<u8>> Codec<T> for Low {
+        fn decode(bytes: &[u8], _: Endianness) -> bytevector::Result<(T, usize)> {
+            Ok((bytevector::r6rs::bytevector_u8_ref(bytes, 0)?.into(), 1))
+        }
+        fn encoded_len(_: &T) -> bytevector::Result<usize> {
+            Ok(1)
+        }
+        fn encode(_: &T, _: &mut [u8], _: Endianness) {}
+    }
+    #[derive(Clone)]
+    struct Opaque;
+    impl From<u8> for Opaque {
+        fn from(_: u8) -> Self {
+            Self
+        }
+    }
+    #[derive(Record)]
+    #[bv(endianness = big)]
+    struct Both(#[bv(with = Low)] u64, #[bv(with = Low)] Opaque);
+
+    assert_eq!(
+        format!("{:?}", Both::view(&[77, 8]).unwrap()),
+        "Both(77, _)"
+    );
+    assert!(Both::explain(&[77, 8]).to_string().contains(" 77"));
+}

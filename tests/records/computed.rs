@@ -284,3 +284,76 @@ fn an_optional_checksum_of_bytes() {
     both_ways(Signed(0, None), "00");
     unreadable::<Signed>("03 0304", Checksum);
 }
+
+#[test]
+fn a_computed_field_waits_for_a_later_one_that_it_uses() {
+    #[derive(Record)]
+    struct File {
+        #[bv(computed = offset + 1)]
+        total: u8,
+        #[bv(computed = 2 + gap.len())]
+        offset: u8,
+        #[bv(size = offset - 2)]
+        gap: Vec<u8>,
+        pixel: u8,
+    }
+    let file = File {
+        total: 0,
+        offset: 0,
+        gap: vec![7, 7],
+        pixel: 9,
+    };
+    assert_eq!(file.to_bytevector().unwrap(), [5, 4, 7, 7, 9]);
+}
+
+#[test]
+fn an_open_range_covers_the_padding_at_the_end() {
+    fn sum(before: &[u8], after: &[u8]) -> u8 {
+        after
+            .iter()
+            .fold((before.len() + after.len()) as u8, |sum, &byte| {
+                sum.wrapping_add(byte)
+            })
+    }
+    #[derive(Record, Debug)]
+    #[bv(align = 8)]
+    struct Block(u8, #[bv(checksum = sum, over = ..)] u8, u8);
+
+    let mut bytes = Block(1, 0, 10).to_bytevector().unwrap();
+    assert_eq!(bytes, [1, 17, 10, 0, 0, 0, 0, 0]);
+    bytes[7] = 100;
+    assert_eq!(Block::decode(&bytes).unwrap_err().kind(), Checksum);
+    bytes[1] = 117;
+    let mut block = Block::view_mut(&mut bytes).unwrap();
+    block.set__2(11);
+    block.update__1();
+    assert_eq!(block._1(), 118);
+}
+
+#[test]
+fn an_outer_expression_sees_a_computed_struct_as_it_is_written() {
+    #[derive(Record)]
+    struct Header(u8);
+    #[derive(Record)]
+    struct Keys {
+        #[bv(computed = Header(keys.len().try_into()?))]
+        header: Header,
+        #[bv(count = header.0)]
+        keys: Vec<u8>,
+        #[bv(computed = vec![0; keys.len() % 2], size = keys.len() % 2)]
+        filler: Vec<u8>,
+    }
+    #[derive(Record)]
+    struct Map(Keys, #[bv(count = _0.header.0)] Vec<u8>);
+
+    let keys = || Keys {
+        header: Header(0),
+        keys: vec![5],
+        filler: vec![],
+    };
+    assert_eq!(Map(keys(), vec![6]).to_bytevector().unwrap(), [1, 5, 0, 6]);
+    assert_eq!(
+        Map(keys(), vec![]).to_bytevector().unwrap_err().kind(),
+        Length
+    );
+}

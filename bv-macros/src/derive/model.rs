@@ -76,6 +76,8 @@ pub(super) struct Body<'i> {
     pub(super) fields: Vec<Field<'i>>,
     pub(super) steps: Vec<Step>,
     pub(super) asserts: Vec<Expr>,
+    /// The `computed` fields, each after those that it uses.
+    pub(super) computed: Vec<usize>,
     /// The checksum fields, each after those that it covers.
     pub(super) checksums: Vec<usize>,
     /// The only run holds the record's `align` padding, too.
@@ -180,6 +182,8 @@ pub(super) struct Checksum {
     /// The first field that it covers, or `None` for the record's start.
     pub(super) first: Option<usize>,
     pub(super) last: usize,
+    /// It also covers the padding that the record's `align` puts after `last`.
+    pub(super) reaches_end: bool,
     pub(super) covers_itself: bool,
     pub(super) is_checked: bool,
 }

@@ -278,11 +278,16 @@ impl<T: Record<Codec: Edit + InPlace<SearchDepth>>> Editable for T {}
 /// A record that can be decoded from bytes that live for `'de`. Each record has it.
 ///
 /// Generic code asks for `T: Standalone + Decode<'de>`, or `for<'de> Decode<'de>` if `T` may not borrow.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not known to decode from these bytes",
+    note = "generic code needs the bound `Decode<'de>`, where `'de` is the lifetime of the bytes"
+)]
 pub trait Decode<'de>: Record {
     #[doc(hidden)]
     fn __own(view: ViewOf<'de, Self>) -> Self;
 }
 
+#[diagnostic::do_not_recommend]
 impl<'de, T: Record<Codec: Own<'de, T>>> Decode<'de> for T {
     #[inline]
     fn __own(view: ViewOf<'de, T>) -> T {

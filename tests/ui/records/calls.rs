@@ -42,3 +42,7 @@ fn main() {
     let _ = HoldsPointer::view_mut(&mut []);
     let _ = Kind::view_mut(&mut []);
 }
+
+fn no_decode_bound<T: bytevector::Standalone>(bytes: &[u8]) -> bytevector::Result<T> {
+    T::decode(bytes)
+}

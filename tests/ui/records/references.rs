@@ -75,4 +75,14 @@ struct UsedChecksum {
     copy: u8,
 }
 
+#[derive(Record)]
+struct CircularlyComputed {
+    #[bv(computed = first)]
+    outside: u8,
+    #[bv(computed = second + 1)]
+    first: u8,
+    #[bv(computed = first + 1)]
+    second: u8,
+}
+
 fn main() {}

@@ -163,7 +163,10 @@ impl Gates<'_> {
                 Shape::Vec(inner, ty) | Shape::Array(inner, ty, _) | Shape::Box(inner, ty) => {
                     (inner, ty)
                 }
-                Shape::Named(named) => return Some(pass(&gate, named)),
+                Shape::Named(named) => {
+                    pass(&gate, named);
+                    return Some(());
+                }
                 _ => return None,
             };
         }

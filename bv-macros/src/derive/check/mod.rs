@@ -1,7 +1,9 @@
 //! Checks a record's attributes against each other and against its types, and builds the model.
 
+mod checksums;
 mod coding;
 mod combinations;
+mod computed;
 mod ends;
 mod enums;
 mod expressions;
@@ -179,7 +181,9 @@ fn body<'i>(
         ..Body::default()
     };
     nothing_follows_rest(&body, &attributes, diagnostics);
-    references::check(context, &mut body, &attributes, diagnostics);
+    checksums::check(&mut body, &attributes, diagnostics);
+    computed::order(&mut body, diagnostics);
+    references::check(context, &body, diagnostics);
     runs::place(context, &mut body, &attributes, diagnostics);
     (diagnostics.count() == errors).then_some(body)
 }

@@ -1,22 +1,13 @@
-//! Checks the names that expressions and checksums refer to.
+//! Checks the names that expressions refer to.
 
-use syn::{Expr, RangeLimits};
+use syn::Expr;
 
 use super::Context;
-use crate::derive::model::{Body, Checksum, is_same};
-use crate::derive::parse::{Attributes, Primitive, Shape, may_bind, mentions, operands, peel};
+use crate::derive::model::{Body, is_same};
+use crate::derive::parse::{Primitive, Shape, may_bind, mentions, operands};
 use crate::diagnostics::{Diagnostics, nearest};
 
-pub(super) fn check(
-    context: &Context,
-    body: &mut Body,
-    attributes: &[Attributes],
-    diagnostics: &mut Diagnostics,
-) {
-    for (index, attributes) in attributes.iter().enumerate() {
-        body.fields[index].checksum = checksum(body, index, attributes, diagnostics);
-    }
-    order_checksums(body, attributes, diagnostics);
+pub(super) fn check(context: &Context, body: &Body, diagnostics: &mut Diagnostics) {
     let scope = Scope { context, body };
     for (index, field) in body.fields.iter().enumerate() {
         if let Some((name, _)) = context
@@ -140,100 +131,10 @@ impl Scope<'_, '_> {
     }
 }
 
-fn suggestion(name: &syn::Ident, known: &[&syn::Ident]) -> String {
+pub(super) fn suggestion(name: &syn::Ident, known: &[&syn::Ident]) -> String {
     let known: Vec<_> = known.iter().map(ToString::to_string).collect();
     match nearest(&name.to_string(), known.iter().map(String::as_str)) {
         Some(meant) => format!(": did you mean `{meant}`?"),
         None => ": correct the name".into(),
-    }
-}
-
-fn checksum(
-    body: &Body,
-    index: usize,
-    attributes: &Attributes,
-    diagnostics: &mut Diagnostics,
-) -> Option<Checksum> {
-    let (function, over) = (attributes.expr("checksum")?, attributes.expr("over")?);
-    let mut find = |end: &Expr| {
-        let found = body.bare(end);
-        match (found, peel(end)) {
-            (Some(_), _) => {}
-            (_, Expr::Path(path)) if path.path.get_ident().is_some() => {
-                let name = path.path.get_ident()?;
-                let known: Vec<_> = body.fields.iter().map(|field| &field.member.name).collect();
-                diagnostics.on(
-                    name,
-                    format_args!("there is no field `{name}`{}", suggestion(name, &known)),
-                );
-            }
-            _ => diagnostics.on(
-                end,
-                "`over` takes the names of fields, as in `over = first..=last`",
-            ),
-        }
-        found
-    };
-    let (first, end) = match peel(over) {
-        Expr::Range(range) => (
-            match &range.start {
-                Some(start) => Some(find(start)?),
-                None => None,
-            },
-            match &range.end {
-                Some(end) => {
-                    find(end)? + usize::from(matches!(range.limits, RangeLimits::Closed(_)))
-                }
-                None => body.fields.len(),
-            },
-        ),
-        single => find(single).map(|only| (Some(only), only + 1))?,
-    };
-    let covered = first.unwrap_or(0)..end;
-    let is_elsewhere = |index: usize| body.fields[index].at.is_some();
-    if covered.is_empty() || covered == (index..index + 1) && first.is_some() {
-        diagnostics.on(
-            over,
-            "this covers nothing: name the first field, then the last",
-        );
-        return None;
-    }
-    if first != Some(end - 1) && (first.is_some_and(is_elsewhere) || is_elsewhere(end - 1)) {
-        diagnostics.on(
-            over,
-            "a field with `at` lies apart from its neighbours: cover it alone, or leave it out",
-        );
-        return None;
-    }
-    let covers_itself = covered.contains(&index) && !is_elsewhere(index);
-    Some(Checksum {
-        function: function.clone(),
-        first,
-        last: end - 1,
-        covers_itself,
-        is_checked: !attributes.has("unchecked"),
-    })
-}
-
-fn order_checksums(body: &mut Body, attributes: &[Attributes], diagnostics: &mut Diagnostics) {
-    let mut waiting: Vec<_> = body
-        .fields
-        .iter()
-        .enumerate()
-        .filter_map(|(index, field)| Some((index, field.checksum.as_ref()?)))
-        .collect();
-    while let Some(&(stuck, _)) = waiting.first() {
-        let is_ready = |&(index, checksum): &(usize, &Checksum)| {
-            !waiting.iter().any(|&(other, _)| {
-                other != index && (checksum.first.unwrap_or(0)..=checksum.last).contains(&other)
-            })
-        };
-        let Some(ready) = waiting.iter().position(is_ready) else {
-            return diagnostics.on(
-                attributes[stuck].expr("over"),
-                "these checksums cover each other: narrow one",
-            );
-        };
-        body.checksums.push(waiting.remove(ready).0);
     }
 }

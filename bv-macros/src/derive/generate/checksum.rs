@@ -47,13 +47,14 @@ impl Scope<'_> {
         [quote!(#run + #begin), quote!(#run + #end)]
     }
 
-    /// The call of the checksum's function. `bytes` makes a slice of a range.
+    /// The call of the checksum's function. `bytes` makes a slice of a range, and `limit` is the record's end.
     fn sum(
         self,
         index: usize,
         checksum: &Checksum,
         extent: impl Fn(usize) -> [TokenStream; 2],
         bytes: impl Fn(&TokenStream, &TokenStream) -> TokenStream,
+        limit: TokenStream,
     ) -> TokenStream {
         let (g, field) = (self.g, &self.body.fields[index]);
         let (p, function, ty) = (
@@ -64,11 +65,9 @@ impl Scope<'_> {
         let begin = checksum
             .first
             .map_or(quote!(__start), |first| extent(first)[0].clone());
-        let ([_, end], own, size) = (
-            extent(checksum.last),
-            local("value", index),
-            self.checksum_size(field),
-        );
+        let [_, end] = extent(checksum.last);
+        let end = if checksum.reaches_end { limit } else { end };
+        let (own, size) = (local("value", index), self.checksum_size(field));
         let (call, slices) = if checksum.covers_itself {
             (
                 quote!(sum_around),
@@ -108,6 +107,7 @@ impl Scope<'_> {
             checksum,
             |index| self.extent(index, run, slot),
             |begin, end| quote!(__c.bytes(#begin..#end)),
+            quote!(__c.position()),
         )
     }
 
@@ -184,6 +184,7 @@ impl Scope<'_> {
             checksum,
             |index| self.extent(index, run, slot),
             |begin, end| quote!(&self.__bytes[#begin..#end]),
+            quote!(self.__bytes.len()),
         );
         let (own, located) = (local("value", index), self.locate(index));
         quote!({ let (__start, #own) = (0, #located.value); #sum })

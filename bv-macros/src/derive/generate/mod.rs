@@ -11,6 +11,7 @@ mod gates;
 mod generics;
 mod read;
 mod rewrite;
+mod seen;
 mod setter;
 mod settle;
 mod structs;

@@ -34,7 +34,7 @@ impl<'g> Scope<'g> {
         let last_checks =
             (!last_checks.is_empty()).then(|| quote!(if __c.checks() { #last_checks }));
         let padding = self.end_padding(Side::Read);
-        quote!(#(#steps)* #last_checks #padding)
+        quote!(#(#steps)* #padding #last_checks)
     }
 
     /// Statements that pass over the record's `align`.

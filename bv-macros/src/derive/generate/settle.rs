@@ -57,7 +57,8 @@ impl<'g> Scope<'g> {
                 statements.extend(self.replace(target, &quote!(match #present { #p::Some(__present) => { #new } #p::None => #p::None })));
             }
         }
-        for (index, field) in self.body.fields.iter().enumerate() {
+        for &index in &self.body.computed {
+            let field = &self.body.fields[index];
             let Some(computed) = &field.computed else {
                 continue;
             };
@@ -149,9 +150,9 @@ impl<'g> Scope<'g> {
     }
 
     fn feeds_computed(self, index: usize) -> bool {
-        self.body.fields[index + 1..]
-            .iter()
-            .filter_map(|field| field.computed.as_ref())
+        (self.body.computed.iter())
+            .filter(|&&other| other != index)
+            .filter_map(|&other| self.body.fields[other].computed.as_ref())
             .any(|expr| self.body.is_mentioned(index, expr))
     }
 

@@ -68,7 +68,10 @@ impl Generator<'_> {
             }
             (_, Coding::Codec(codec, for_elements)) if is_whole != *for_elements => {
                 let codec = self.generics.erase(codec);
-                quote!(#root::With<#codec, #erased>)
+                match shape.innermost() {
+                    Shape::Named(_) => quote!(#root::With<#codec, #erased>),
+                    _ => quote!(#root::With<#p::OrDebug<#codec>, #erased>),
+                }
             }
             (Shape::Vec(shape, ty), _) => {
                 let element = inner(shape, ty);

@@ -36,7 +36,7 @@ impl Scope<'_> {
             .iter()
             .filter_map(|&index| self.patch_checksum(index));
         let (settle, padding) = (self.settle(false), self.end_padding(Side::Write));
-        quote!(#settle #(#steps)* #(if __c.checks() { __c.blame(#p::None, __start); #asserts })* #(#checksums)* #padding)
+        quote!(#settle #(#steps)* #(if __c.checks() { __c.blame(#p::None, __start); #asserts })* #padding #(#checksums)*)
     }
 
     /// A `Result<(), Fault>` of whether a run has room for the value that `value` refers to.

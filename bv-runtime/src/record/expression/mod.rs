@@ -14,7 +14,7 @@ use core::marker::PhantomData;
 pub use guarded::Guarded;
 pub use int::{Exact, Int, Primitive, Whole};
 pub use trap::{Fallible, Stop, Trap};
-pub use values::{GivenEnum, Givens, Lookup, Measured, Tagged, Values};
+pub use values::{ComputedLater, GivenEnum, Givens, Lookup, Measured, Tagged, Values};
 
 use super::error::{Datum, Fault, ToDatum};
 use super::view::Boxed;

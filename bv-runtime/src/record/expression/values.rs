@@ -40,6 +40,9 @@ impl<T, E> Deref for GivenEnum<'_, T, E> {
     }
 }
 
+/// Stands for a `computed` list or text, which the expressions of other records cannot see.
+pub struct ComputedLater;
+
 /// A field whose `encoded_len()` is asked for. Only its record knows its ends and its arguments.
 #[derive(Clone, Copy)]
 pub struct Measured<T> {

@@ -75,14 +75,15 @@ pub trait Codec<T> {
     /// Fills `target`, which has the length that [`encoded_len`](Self::encoded_len) gave.
     fn encode(value: &T, target: &mut [u8], order: Endianness);
 
-    /// Prints the value for `explain` and for a view's `Debug`. By default it prints `_`.
+    /// Prints the value for `explain` and for a view's `Debug`. By default a field that is a number, bytes
+    /// or text prints as `Debug` has it, and any other as `_`.
     ///
     /// # Errors
     ///
     /// Those of the formatter.
     fn describe(value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let _ = value;
-        f.write_str("_")
+        let _ = (value, f);
+        Ok(())
     }
 }
 
@@ -97,7 +98,60 @@ fn describe<C: Codec<T>, T>(
     order: Endianness,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
-    C::describe(&C::decode(bytes, order).map_err(|_| fmt::Error)?.0, f)
+    With::<C, T>::debug(&C::decode(bytes, order).map_err(|_| fmt::Error)?.0, f)
+}
+
+/// Whether the codec prints anything for this value, which by default it does not.
+fn describes<C: Codec<T>, T>(value: &T) -> bool {
+    struct Described<'v, C, T>(&'v T, PhantomData<C>);
+    impl<C: Codec<T>, T> fmt::Display for Described<'_, C, T> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            C::describe(self.0, f)
+        }
+    }
+
+    struct Noticing(bool);
+    impl fmt::Write for Noticing {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0 |= !text.is_empty();
+            Ok(())
+        }
+    }
+
+    let (mut output, described) = (Noticing(false), Described::<C, T>(value, PhantomData));
+    fmt::write(&mut output, format_args!("{described}")).is_ok() && output.0
+}
+
+/// The codec `C`, on a type that the derive knows to have `Debug`.
+pub struct OrDebug<C>(PhantomData<C>);
+
+impl<C: OrderFree> OrderFree for OrDebug<C> {}
+
+impl<C: Codec<T>, T: fmt::Debug> Codec<T> for OrDebug<C> {
+    const SIZE: Option<usize> = C::SIZE;
+
+    #[inline]
+    fn decode(bytes: &[u8], order: Endianness) -> Result<(T, usize)> {
+        C::decode(bytes, order)
+    }
+
+    #[inline]
+    fn encoded_len(value: &T) -> Result<usize> {
+        C::encoded_len(value)
+    }
+
+    #[inline]
+    fn encode(value: &T, target: &mut [u8], order: Endianness) {
+        C::encode(value, target, order);
+    }
+
+    fn describe(value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if describes::<C, T>(value) {
+            C::describe(value, f)
+        } else {
+            value.fmt(f)
+        }
+    }
 }
 
 impl<C: Codec<T>, T> Wire for With<C, T> {
@@ -157,7 +211,11 @@ impl<C: Codec<T>, T> Wire for With<C, T> {
     }
 
     fn debug(view: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        C::describe(view, f)
+        if describes::<C, T>(view) {
+            C::describe(view, f)
+        } else {
+            f.write_str("_")
+        }
     }
 }
 

@@ -21,7 +21,7 @@ use core::fmt;
 
 pub use bits::{BitField, ShownBits, load_bits, replace_bits, store_bits};
 pub use boxed::{BoxOf, LazyBox, Optional};
-pub use codec::{Codec, OrderFree, With};
+pub use codec::{Codec, OrDebug, OrderFree, With};
 pub use family::{Family, Items};
 pub use leb128::Leb128;
 pub use list::{ArrayOf, ListOf};

@@ -52,9 +52,9 @@ macro_rules! indirect {
     ($($Wire:ident)*) => {$(
         impl<Reach, W: Ordered<Behind>> Ordered<Reach> for $Wire<W> {}
         #[diagnostic::do_not_recommend]
-impl<Depth, W: InPlace<Depth>> InPlace<Deeper<Depth>> for $Wire<W> {}
+        impl<Depth, W: InPlace<Depth>> InPlace<Deeper<Depth>> for $Wire<W> {}
         #[diagnostic::do_not_recommend]
-impl<W> InPlace<()> for $Wire<W> {}
+        impl<W> InPlace<()> for $Wire<W> {}
     )*};
 }
 indirect!(ListOf BoxOf LazyBox);

@@ -1,0 +1,107 @@
+//! Checks what each checksum covers, and finds an order in which to work them out.
+
+use syn::{Expr, RangeLimits};
+
+use super::references::suggestion;
+use crate::derive::model::{Body, Checksum};
+use crate::derive::parse::{Attributes, peel};
+use crate::diagnostics::Diagnostics;
+
+pub(super) fn check(body: &mut Body, attributes: &[Attributes], diagnostics: &mut Diagnostics) {
+    for (index, attributes) in attributes.iter().enumerate() {
+        body.fields[index].checksum = checksum(body, index, attributes, diagnostics);
+    }
+    order(body, attributes, diagnostics);
+}
+
+fn checksum(
+    body: &Body,
+    index: usize,
+    attributes: &Attributes,
+    diagnostics: &mut Diagnostics,
+) -> Option<Checksum> {
+    let (function, over) = (attributes.expr("checksum")?, attributes.expr("over")?);
+    let mut find = |end: &Expr| {
+        let found = body.bare(end);
+        match (found, peel(end)) {
+            (Some(_), _) => {}
+            (_, Expr::Path(path)) if path.path.get_ident().is_some() => {
+                let name = path.path.get_ident()?;
+                let known: Vec<_> = body.fields.iter().map(|field| &field.member.name).collect();
+                diagnostics.on(
+                    name,
+                    format_args!("there is no field `{name}`{}", suggestion(name, &known)),
+                );
+            }
+            _ => diagnostics.on(
+                end,
+                "`over` takes the names of fields, as in `over = first..=last`",
+            ),
+        }
+        found
+    };
+    let (first, end) = match peel(over) {
+        Expr::Range(range) => (
+            match &range.start {
+                Some(start) => Some(find(start)?),
+                None => None,
+            },
+            match &range.end {
+                Some(end) => {
+                    find(end)? + usize::from(matches!(range.limits, RangeLimits::Closed(_)))
+                }
+                None => body.fields.len(),
+            },
+        ),
+        single => find(single).map(|only| (Some(only), only + 1))?,
+    };
+    let covered = first.unwrap_or(0)..end;
+    let is_elsewhere = |index: usize| body.fields[index].at.is_some();
+    if covered.is_empty() || covered == (index..index + 1) && first.is_some() {
+        diagnostics.on(
+            over,
+            "this covers nothing: name the first field, then the last",
+        );
+        return None;
+    }
+    if first != Some(end - 1) && (first.is_some_and(is_elsewhere) || is_elsewhere(end - 1)) {
+        diagnostics.on(
+            over,
+            "a field with `at` lies apart from its neighbours: cover it alone, or leave it out",
+        );
+        return None;
+    }
+    let covers_itself = covered.contains(&index) && !is_elsewhere(index);
+    let is_open = matches!(peel(over), Expr::Range(range) if range.end.is_none());
+    Some(Checksum {
+        function: function.clone(),
+        first,
+        last: end - 1,
+        reaches_end: is_open && !is_elsewhere(end - 1),
+        covers_itself,
+        is_checked: !attributes.has("unchecked"),
+    })
+}
+
+fn order(body: &mut Body, attributes: &[Attributes], diagnostics: &mut Diagnostics) {
+    let mut waiting: Vec<_> = body
+        .fields
+        .iter()
+        .enumerate()
+        .filter_map(|(index, field)| Some((index, field.checksum.as_ref()?)))
+        .collect();
+    while let Some(&(stuck, _)) = waiting.first() {
+        let is_ready = |&(index, checksum): &(usize, &Checksum)| {
+            !waiting.iter().any(|&(other, _)| {
+                other != index && (checksum.first.unwrap_or(0)..=checksum.last).contains(&other)
+            })
+        };
+        let Some(ready) = waiting.iter().position(is_ready) else {
+            return diagnostics.on(
+                attributes[stuck].expr("over"),
+                "these checksums cover each other: narrow one",
+            );
+        };
+        body.checksums.push(waiting.remove(ready).0);
+    }
+}
