@@ -107,7 +107,8 @@ pub(super) fn check(
         return;
     }
     if whole.is_open() && !ends.is_given() {
-        let message = "this field does not show where it ends: add `size`, `count`, a prefix, `terminator`, `until` or `rest`";
+        let message = "this field does not show where it ends: add `size`, `count`, a prefix, \
+                 `terminator`, `until` or `rest`";
         return diagnostics.on(ty, message);
     }
     let mut part = whole;
@@ -115,7 +116,11 @@ pub(super) fn check(
         (part, matches!(coding, Coding::Codec(..)))
     {
         if element.is_open() {
-            return diagnostics.on(element_ty, "these elements do not show where they end: wrap the element in a record whose field says so");
+            return diagnostics.on(
+                element_ty,
+                "these elements do not show where they end: wrap the element in a record \
+                     whose field says so",
+            );
         }
         part = element.unboxed();
     }

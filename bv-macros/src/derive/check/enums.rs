@@ -102,7 +102,11 @@ fn tag_type(
         .map(|word| syn::parse_quote!(#word))
         .find(is_integer);
     let Some(ty) = attributes.ty("tag").or(repr.as_ref()) else {
-        diagnostics.on(&item.ident, "an enum needs a tag: add `#[bv(tag = u8)]` or `#[repr(u8)]`, with the type that is stored");
+        diagnostics.on(
+            &item.ident,
+            "an enum needs a tag: add `#[bv(tag = u8)]` or `#[repr(u8)]`, with the \
+                 type that is stored",
+        );
         return None;
     };
     stored(ty, true, diagnostics)
@@ -123,10 +127,8 @@ impl Numbering {
                 since: 0,
             };
         }
-        let (since, span) = (
-            proc_macro2::Literal::u32_unsuffixed(self.since),
-            variant.ident.span(),
-        );
+        let since = proc_macro2::Literal::u32_unsuffixed(self.since);
+        let span = variant.ident.span();
         let literal = self
             .base
             .as_ref()
@@ -263,10 +265,8 @@ fn can_keep(
     tag: &Stored,
     diagnostics: &mut Diagnostics,
 ) -> bool {
-    let (name, ty) = (
-        &variant.ident,
-        type_text(&tag.ty).replace("::core::primitive::", ""),
-    );
+    let name = &variant.ident;
+    let ty = type_text(&tag.ty).replace("::core::primitive::", "");
     let Some(first) = first else {
         diagnostics.on(
             name,

@@ -115,10 +115,8 @@ fn unwrap_option(
 
 /// Reports attributes that only a record, or a type of the user's, can make use of.
 fn check_passing(shape: &Shape, attributes: &Attributes, diagnostics: &mut Diagnostics) {
-    let (holds_named, is_named) = (
-        matches!(shape.innermost(), Shape::Named(_)),
-        matches!(shape, Shape::Named(_)),
-    );
+    let holds_named = matches!(shape.innermost(), Shape::Named(_));
+    let is_named = matches!(shape, Shape::Named(_));
     if let Some(args) = attributes.get("args").filter(|_| !holds_named) {
         diagnostics.on(&args.key, "only a record takes arguments: remove `args`");
     } else if let Some(select) = attributes.get("select").filter(|_| !holds_named) {
@@ -129,7 +127,11 @@ fn check_passing(shape: &Shape, attributes: &Attributes, diagnostics: &mut Diagn
     } else if let Some(selects) = attributes.get("selects_endianness")
         && !matches!(shape.unboxed(), Shape::Named(_))
     {
-        diagnostics.on(&selects.key, "`selects_endianness` needs a type that converts into `Endianness`: use an enum of your own");
+        diagnostics.on(
+            &selects.key,
+            "`selects_endianness` needs a type that converts into `Endianness`: use \
+                 an enum of your own",
+        );
     } else if let Some(checksum) = attributes.get("checksum")
         && !is_named
         && !matches!(shape.primitive(), Some(Primitive::Integer { .. }))

@@ -101,7 +101,8 @@ pub(super) fn record<'i>(
         && diagnostics.count() == 0
         && !record.fields().any(has_bits)
     {
-        let message = "this record has no bit fields, and `bit_order` does not reach into others: move it to the record that has them";
+        let message = "this record has no bit fields, and `bit_order` does not reach into \
+                 others: move it to the record that has them";
         diagnostics.on(&order.key, message);
     }
     gates::install(&mut record);
@@ -110,7 +111,11 @@ pub(super) fn record<'i>(
 
 fn refuse_packed(item: &syn::DeriveInput, diagnostics: &mut Diagnostics) {
     if let Some(packed) = representations(item).find(|word| word == "packed") {
-        diagnostics.on(packed, "a record's layout does not depend on `repr`, and its fields must be borrowable: remove `packed`");
+        diagnostics.on(
+            packed,
+            "a record's layout does not depend on `repr`, and its fields must be \
+                 borrowable: remove `packed`",
+        );
     }
 }
 

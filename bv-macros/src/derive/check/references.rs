@@ -80,7 +80,13 @@ impl Scope<'_, '_> {
                     );
                 }
                 Some(index) if index < visible && self.body.fields[index].checksum.is_some() => {
-                    diagnostics.on(&name, format_args!("`{name}` is a checksum, which is written last: leave it out of expressions"));
+                    diagnostics.on(
+                        &name,
+                        format_args!(
+                            "`{name}` is a checksum, which is written last: leave it out of \
+                             expressions"
+                        ),
+                    );
                 }
                 _ => {}
             }

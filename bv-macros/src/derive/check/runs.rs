@@ -192,12 +192,24 @@ fn group_bits(
         };
         let total: u32 = widths.iter().map(|&(_, width, _)| width).sum();
         if total > 128 {
-            diagnostics.on(last, format_args!("this group of bit fields has {total} bits, and 128 is the most: start a new one with `skip = 0`"));
+            diagnostics.on(
+                last,
+                format_args!(
+                    "this group of bit fields has {total} bits, and 128 is the most: start a \
+                     new one with `skip = 0`"
+                ),
+            );
             return None;
         }
         if !total.is_multiple_of(8) {
             let missing = 8 - total % 8;
-            diagnostics.on(last, format_args!("these bit fields take {total} bits, which do not fill whole bytes: add a field with `bits = {missing}`"));
+            diagnostics.on(
+                last,
+                format_args!(
+                    "these bit fields take {total} bits, which do not fill whole bytes: add \
+                     a field with `bits = {missing}`"
+                ),
+            );
             return None;
         }
         let msb_first = match (context.attributes.word("bit_order"), &group[0].order) {
@@ -207,7 +219,11 @@ fn group_bits(
             // One number alone in its bytes has no neighbours to be ordered among.
             _ if matches!(widths[..], [(each, width, _)] if each == width) => true,
             _ => {
-                diagnostics.on(widths[0].2, "without a fixed byte order, bit fields need one of their own: add `bit_order = msb` or `lsb` to the record");
+                diagnostics.on(
+                    widths[0].2,
+                    "without a fixed byte order, bit fields need one of their own: add \
+                         `bit_order = msb` or `lsb` to the record",
+                );
                 return None;
             }
         };
@@ -254,7 +270,13 @@ fn check_places(
             .and_then(|claim| is_wrong(claim, offset))
         {
             // The offsets after it are likely to be out by as much.
-            return diagnostics.on(attributes.expr("offset"), format_args!("`{name}` lies at offset {offset}, not {claimed}: correct `offset` or the fields before it"));
+            return diagnostics.on(
+                attributes.expr("offset"),
+                format_args!(
+                    "`{name}` lies at offset {offset}, not {claimed}: correct `offset` or \
+                     the fields before it"
+                ),
+            );
         }
         if let Some(Inline {
             access: Access::Scalar,
@@ -264,7 +286,13 @@ fn check_places(
             && context.record.is_aligned
             && offset % size != 0
         {
-            return diagnostics.on(name, format_args!("`{name}` lies at offset {offset}, which is not a multiple of {size}: add `#[bv(align = {size})]` or move it"));
+            return diagnostics.on(
+                name,
+                format_args!(
+                    "`{name}` lies at offset {offset}, which is not a multiple of {size}: \
+                     add `#[bv(align = {size})]` or move it"
+                ),
+            );
         }
     }
     if let (Some(claim), Some(size)) = (&context.record.size, size)

@@ -119,10 +119,8 @@ fn usage(g: &Generator, field: &Field) -> Option<TokenStream> {
         let Shape::Named(ty) = field.shape.innermost() else {
             return None;
         };
-        let (wire, ty) = (
-            g.wire_of(field, field.shape.innermost(), &ty.to_token_stream()),
-            g.generics.erase(ty),
-        );
+        let wire = g.wire_of(field, field.shape.innermost(), &ty.to_token_stream());
+        let ty = g.generics.erase(ty);
         return Some(located(
             quote!(#p::check_bits::<#ty>(&<#wire as #p::Wire>::TYPE, #each)),
             literal,
@@ -142,12 +140,10 @@ fn usage(g: &Generator, field: &Field) -> Option<TokenStream> {
     }
     let wire = g.wire_of(field, shape, &ty);
     let size = size.map_or(quote!(#p::None), |size| quote!(#p::Some(#size)));
-    let (ended, counted, padded, passes_none) = (
-        ends.is_given(),
-        ends.is_counted(),
-        ends.pad.is_some(),
-        field.arguments.is_empty(),
-    );
+    let ended = ends.is_given();
+    let counted = ends.is_counted();
+    let padded = ends.pad.is_some();
+    let passes_none = field.arguments.is_empty();
     let usage = quote! {
         #p::Usage {
             ended: #ended, counted: #counted, size: #size, padded: #padded, element: #element,
@@ -162,27 +158,30 @@ fn usage(g: &Generator, field: &Field) -> Option<TokenStream> {
 
 /// The impls that say whether the record needs an order from its caller, and whether it contains `at`.
 pub(super) fn markers(g: &Generator) -> TokenStream {
-    let (
-        p,
-        Generics {
-            parameters,
-            bounds,
-            wire,
-            ..
-        },
-    ) = (&g.p, &g.generics);
+    let p = &g.p;
+    let Generics {
+        parameters,
+        bounds,
+        wire,
+        ..
+    } = &g.generics;
     // An unused `for` keeps a bound that does not hold from being an error.
     let ordered = if g.record.order.is_some() {
         Some(quote!(impl<__Reach, #parameters> #p::Ordered<__Reach> for #wire where #bounds {}))
     } else {
         ordered_parts(g).map(|parts| {
-            quote!(impl<#parameters> #p::Ordered<#p::Direct> for #wire where #bounds #(for<'__x> #parts: #p::Ordered<#p::Direct>,)* {})
+            quote! {
+                impl<#parameters> #p::Ordered<#p::Direct> for #wire where #bounds #(for<'__x> #parts: #p::Ordered<#p::Direct>,)* {}
+            }
         })
     };
     let in_place = g.record.fields().all(|field| field.at.is_none()).then(|| {
-        let named = g.record.fields().filter(|field| field.inline.is_none() && matches!(field.shape.innermost(), Shape::Named(_)));
+        let slots = g.record.fields().filter(|field| field.inline.is_none());
+let named = slots.filter(|field| matches!(field.shape.innermost(), Shape::Named(_)));
         let parts = named.map(|field| g.wire(field));
-        quote!(impl<__Depth, #parameters> #p::InPlace<__Depth> for #wire where #bounds #(#parts: #p::InPlace<__Depth>,)* {})
+        quote! {
+            impl<__Depth, #parameters> #p::InPlace<__Depth> for #wire where #bounds #(#parts: #p::InPlace<__Depth>,)* {}
+        }
     });
     quote!(#ordered #in_place)
 }

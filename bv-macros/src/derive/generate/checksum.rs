@@ -39,11 +39,9 @@ impl Scope<'_> {
         let Some(inline) = field.inline else {
             return slot(index);
         };
-        let (run, begin, end) = (
-            run(inline.step),
-            number(inline.offset - field.magic_len()),
-            number(inline.offset + inline.size),
-        );
+        let run = run(inline.step);
+        let begin = number(inline.offset - field.magic_len());
+        let end = number(inline.offset + inline.size);
         [quote!(#run + #begin), quote!(#run + #end)]
     }
 
@@ -57,11 +55,9 @@ impl Scope<'_> {
         limit: TokenStream,
     ) -> TokenStream {
         let (g, field) = (self.g, &self.body.fields[index]);
-        let (p, function, ty) = (
-            &g.p,
-            g.generics.erase(&checksum.function),
-            g.generics.erase(&g.stored_type(field)),
-        );
+        let p = &g.p;
+        let function = g.generics.erase(&checksum.function);
+        let ty = g.generics.erase(&g.stored_type(field));
         let begin = checksum
             .first
             .map_or(quote!(__start), |first| extent(first)[0].clone());
@@ -120,12 +116,10 @@ impl Scope<'_> {
                 .as_ref()
                 .filter(|checksum| checksum.is_checked)?,
         );
-        let (p, position, found, index) = (
-            &self.g.p,
-            local("value", index),
-            self.value(index, false),
-            number(index),
-        );
+        let p = &self.g.p;
+        let position = local("value", index);
+        let found = self.value(index, false);
+        let index = number(index);
         let found = if field.when.is_some() {
             found
         } else {
@@ -142,26 +136,20 @@ impl Scope<'_> {
 
     pub(super) fn patch_checksum(self, index: usize) -> Option<TokenStream> {
         let (g, field) = (self.g, &self.body.fields[index]);
-        let (p, sum, size) = (
-            &g.p,
-            self.walked_sum(index, field.checksum.as_ref()?),
-            self.checksum_size(field),
-        );
-        let (wire, ty, owned, position) = (
-            g.wire(field),
-            g.stored_type(field),
-            local("field", index),
-            local("value", index),
-        );
+        let p = &g.p;
+        let sum = self.walked_sum(index, field.checksum.as_ref()?);
+        let size = self.checksum_size(field);
+        let wire = g.wire(field);
+        let ty = g.stored_type(field);
+        let owned = local("field", index);
+        let position = local("value", index);
         let is_present = field
             .when
             .as_ref()
             .map(|_| quote!(&& #p::Optional::as_option(#owned).is_some()));
-        let (own_order, order, index) = (
-            self.here(Side::Write, index).own_order(field),
-            g.order(&field.order),
-            number(index),
-        );
+        let own_order = self.here(Side::Write, index).own_order(field);
+        let order = g.order(&field.order);
+        let index = number(index);
         Some(quote! {
             if __c.stores() #is_present {
                 let __sum = #sum;

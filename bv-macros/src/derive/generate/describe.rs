@@ -23,10 +23,8 @@ pub(super) fn record(g: &Generator) -> TokenStream {
         wire,
         ..
     } = &g.generics;
-    let (name, order) = (
-        record.item.ident.unraw().to_string(),
-        g.described_order(&record.first_order()),
-    );
+    let name = record.item.ident.unraw().to_string();
+    let order = g.described_order(&record.first_order());
     let is_open = |data: &Enum| {
         data.is_external
             || data
@@ -37,10 +35,8 @@ pub(super) fn record(g: &Generator) -> TokenStream {
     let is_checked = record.bodies().iter().any(|body| !body.asserts.is_empty())
         || matches!(&record.data, Data::Enum(data) if is_open(data));
     let checked = is_checked.then(|| quote!(.checked()));
-    let (magic, align) = (
-        magic(record.magic.as_ref()),
-        record.align.iter().map(|align| g.constant(align)),
-    );
+    let magic = magic(record.magic.as_ref());
+    let align = record.align.iter().map(|align| g.constant(align));
     let plan = quote!(#p::LayoutPlan::new(#name, #order) #checked #magic #(.align(#align))*);
     let layout = match &record.data {
         Data::Struct(body) => {
@@ -53,11 +49,9 @@ pub(super) fn record(g: &Generator) -> TokenStream {
                 .into_iter();
             let plan = quote!(#plan #(.tag(&<#tag as #p::Wire>::TYPE))*);
             let variants = data.variants.iter().map(|variant| {
-                let (name, tag, fields) = (
-                    variant.source.ident.unraw().to_string(),
-                    g.described_tag(data, &variant.tag),
-                    g.placed_fields(&plan, &variant.body),
-                );
+                let name = variant.source.ident.unraw().to_string();
+                let tag = g.described_tag(data, &variant.tag);
+                let fields = g.placed_fields(&plan, &variant.body);
                 quote!(#p::variant(#name, #root::layout::Tag::#tag, #fields))
             });
             quote!(#plan.enumeration(const { &[#(#variants),*] }))
@@ -122,10 +116,8 @@ impl Generator<'_> {
                 let end = |end: &Option<Box<syn::Expr>>, open| {
                     wide(end.as_ref().map_or(open, |end| self.generics.erase(end)))
                 };
-                let (first, last) = (
-                    end(&range.start, quote!(<#ty>::MIN)),
-                    end(&range.end, quote!(<#ty>::MAX)),
-                );
+                let first = end(&range.start, quote!(<#ty>::MIN));
+                let last = end(&range.end, quote!(<#ty>::MAX));
                 let exclusive = (range.end.is_some()
                     && matches!(range.limits, syn::RangeLimits::HalfOpen(_)))
                 .then(|| quote!(-1));
@@ -148,16 +140,12 @@ impl Generator<'_> {
     }
 
     fn field_plan(&self, field: &Field) -> TokenStream {
-        let (p, wire, order) = (
-            &self.p,
-            self.wire(field),
-            self.described_order(&field.order),
-        );
-        let (name, type_name, ends) = (
-            label(&field.member),
-            type_text(&field.member.source.ty),
-            &field.ends,
-        );
+        let p = &self.p;
+        let wire = self.wire(field);
+        let order = self.described_order(&field.order);
+        let name = label(&field.member);
+        let type_name = type_text(&field.member.source.ty);
+        let ends = &field.ends;
         let mut plan = quote!(#p::FieldPlan::of::<#wire>(#name, #type_name, #order));
         if let Some(Inline {
             access:

@@ -22,13 +22,11 @@ impl<'g> Scope<'g> {
     /// The struct, unless the record contains `at`.
     pub(super) fn edit_struct(self) -> Option<TokenStream> {
         let (g, item, name) = (self.g, self.g.record.item, self.edit_name()?);
-        let (
-            p,
-            root,
-            Generics {
-                parameters, bounds, ..
-            },
-        ) = (&g.p, g.root, g.generics);
+        let p = &g.p;
+        let root = g.root;
+        let Generics {
+            parameters, bounds, ..
+        } = g.generics;
         let (visibility, argument_type, marker) = (&item.vis, g.arguments().0, self.marker().0);
         let size = self.body.single_run(g.record).map(number).into_iter();
         let docs = format!(
@@ -45,19 +43,19 @@ impl<'g> Scope<'g> {
     }
 
     pub(super) fn edit_impls(self) -> Option<TokenStream> {
-        let (g, name, view, marker) =
-            (self.g, self.edit_name()?, self.view_name(), self.marker().1);
-        let (
-            p,
-            root,
-            Generics {
-                parameters,
-                arguments,
-                bounds,
-                wire,
-                ..
-            },
-        ) = (&g.p, g.root, g.generics);
+        let g = self.g;
+        let name = self.edit_name()?;
+        let view = self.view_name();
+        let marker = self.marker().1;
+        let p = &g.p;
+        let root = g.root;
+        let Generics {
+            parameters,
+            arguments,
+            bounds,
+            wire,
+            ..
+        } = g.generics;
         let (extent, bytes, as_view) = if self.body.single_run(g.record).is_some() {
             let view = self.new_view(&quote!());
             (
@@ -89,13 +87,20 @@ impl<'g> Scope<'g> {
                 #[inline]
                 fn extent<'a>(__slot: Self::Slot<'a>) -> (&'a [#p::u8], #p::usize) { (#extent, 1) }
                 #[inline]
-                fn edit(__bytes: &mut [#p::u8], _: #p::usize, __order: #root::Endianness, __args: Self::Args) -> Self::Mut<'_> {
+                fn edit(
+                    __bytes: &mut [#p::u8],
+                    _: #p::usize,
+                    __order: #root::Endianness,
+                    __args: Self::Args,
+                ) -> Self::Mut<'_> {
                     #name { __bytes: #bytes, __order, __args, #marker }
                 }
             }
             impl<#parameters> #p::fmt::Debug for #name<'_, #arguments> where #bounds {
                 #[inline]
-                fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #p::fmt::Debug::fmt(&self.__view(), __f) }
+                fn fmt(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result {
+                    #p::fmt::Debug::fmt(&self.__view(), __f)
+                }
             }
             #[doc(hidden)]
             impl<'a, #parameters> #p::Editor<'a> for #name<'_, #arguments> where #bounds {
@@ -107,11 +112,9 @@ impl<'g> Scope<'g> {
     }
 
     fn methods(self, index: usize, field: &'g Field<'g>) -> TokenStream {
-        let (name, visibility, docs) = (
-            &field.member.name,
-            &field.member.source.vis,
-            field_documentation(&field.member),
-        );
+        let name = &field.member.name;
+        let visibility = &field.member.source.vis;
+        let docs = field_documentation(&field.member);
         let ty = self.g.view_type(field, &quote!('_));
         let value = match field.inline {
             // This spares a walk over the rest of the record.
@@ -208,12 +211,10 @@ impl<'g> Scope<'g> {
         {
             return None;
         }
-        let (p, wire, name, visibility) = (
-            &g.p,
-            g.wire(field),
-            self.method_name("", field, "_mut")?,
-            &field.member.source.vis,
-        );
+        let p = &g.p;
+        let wire = g.wire(field);
+        let name = self.method_name("", field, "_mut")?;
+        let visibility = &field.member.source.vis;
         let summary = format!("Edits `{}` in place.", label(&field.member));
         if let Some(Inline {
             step,
@@ -222,27 +223,21 @@ impl<'g> Scope<'g> {
             ..
         }) = field.inline
         {
-            let (start, offset, ty) = (
-                self.run_start(step),
-                number(offset),
-                &field.member.source.ty,
-            );
+            let start = self.run_start(step);
+            let offset = number(offset);
+            let ty = &field.member.source.ty;
             let body =
                 quote!(let __offset = #start + #offset; #p::array_mut(self.__bytes, __offset));
             return Some(
                 quote!(#[doc = #summary] #[inline] #visibility fn #name(&mut self) -> &mut #ty { #body }),
             );
         }
-        let (here, slot, order) = (
-            self.here(Side::Known, index),
-            local("slot", index),
-            g.order(&field.order),
-        );
-        let (context, own_order, arguments) = (
-            self.context(field, true),
-            here.own_order(field),
-            here.arguments(field),
-        );
+        let here = self.here(Side::Known, index);
+        let slot = local("slot", index);
+        let order = g.order(&field.order);
+        let context = self.context(field, true);
+        let own_order = here.own_order(field);
+        let arguments = here.arguments(field);
         let is_bytes = matches!(field.coding, Coding::Default)
             && matches!(&field.shape, Shape::Bytes)
             || matches!((&field.shape, &field.coding), (Shape::Vec(element, _), Coding::Default) if element.is_byte());

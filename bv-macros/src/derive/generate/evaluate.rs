@@ -140,10 +140,8 @@ impl Here<'_> {
         let arguments = self.scope.here(Side::Write, index).arguments(field);
         let given = |value: TokenStream| match &field.shape {
             Shape::Box(shape, ty) if opens_box => {
-                let (wire, ty) = (
-                    g.wire_of(field, shape, &ty.to_token_stream()),
-                    g.generics.resolve(ty),
-                );
+                let wire = g.wire_of(field, shape, &ty.to_token_stream());
+                let ty = g.generics.resolve(ty);
                 quote!({ let __passed = #arguments; __c.unbox::<#wire, #ty>(#value, __passed)? })
             }
             _ => {
@@ -170,14 +168,14 @@ impl Here<'_> {
     ) -> Result<TokenStream, TokenStream> {
         let g = self.scope.g;
         let mut rewriter = Rewriter::new(&g.p);
-        let (p, source, tokens) = (
-            &g.p,
-            expression_text(expr),
-            g.generics.erase(&rewrite(&mut rewriter, expr)),
-        );
+        let p = &g.p;
+        let source = expression_text(expr);
+        let tokens = g.generics.erase(&rewrite(&mut rewriter, expr));
         let probes = quote!(use #p::{AsItIs as _, Lookup as _};);
         if rewriter.needs_trap {
-            Err(quote!({ #probes #p::Trap::around(#source, |__trap| #p::Ok(#tokens)) }))
+            Err(
+                quote!({ #probes #p::Trap::around(#source, |__trap| { let __v = #tokens; #p::Ok(__v) }) }),
+            )
         } else if matches!(expr, Expr::Path(_)) {
             Ok(tokens)
         } else {
@@ -200,20 +198,16 @@ impl Here<'_> {
 
     /// An expression of the type `ty`, which is no integer.
     pub(super) fn typed(self, expr: &Expr, ty: &TokenStream) -> TokenStream {
-        let (statements, v) = (
-            self.evaluate(expr, |rewriter, expr| rewriter.ordinary(expr)),
-            located_value(expr),
-        );
+        let statements = self.evaluate(expr, |rewriter, expr| rewriter.ordinary(expr));
+        let v = located_value(expr);
         quote!({ #statements let __v: #ty = #v; __v })
     }
 
     /// A size, a count or an offset.
     pub(super) fn length(self, expr: &Expr) -> TokenStream {
         let (p, source, v) = (&self.scope.g.p, expression_text(expr), located_value(expr));
-        let (statements, length) = (
-            self.evaluate(expr, |rewriter, expr| rewriter.value(expr)),
-            self.check(&quote!(#p::length(#v, #source))),
-        );
+        let statements = self.evaluate(expr, |rewriter, expr| rewriter.value(expr));
+        let length = self.check(&quote!(#p::length(#v, #source)));
         quote!({ #statements #length })
     }
 
@@ -361,7 +355,12 @@ impl Here<'_> {
             .map(|pad| g.generics.erase(pad))
             .into_iter();
         let (rest, partial, until) = (ends.rest, ends.partial, ends.until.is_some());
-        quote!(#p::Ends { #size #count #(terminator: #terminator,)* #(pad: #p::Some(#pad),)* rest: #rest, partial: #partial, until: #until, ..#p::Ends::NONE })
+        quote! {
+            #p::Ends {
+                #size #count #(terminator: #terminator,)* #(pad: #p::Some(#pad),)*
+                rest: #rest, partial: #partial, until: #until, ..#p::Ends::NONE
+            }
+        }
     }
 
     /// Statements that set `__size` and `__count` from the field's expressions.

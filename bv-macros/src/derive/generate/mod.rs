@@ -9,6 +9,7 @@ mod enums;
 mod evaluate;
 mod gates;
 mod generics;
+mod load;
 mod read;
 mod rewrite;
 mod seen;
@@ -85,8 +86,9 @@ pub(super) fn record(record: &Record, root: &TokenStream) -> TokenStream {
         ),
         Data::Enum(data) => (enums::view(&outside, data), enums::impls(&g, data)),
     };
-    let (description, markers, checks) =
-        (describe::record(&g), checks::markers(&g), checks::items(&g));
+    let description = describe::record(&g);
+    let markers = checks::markers(&g);
+    let checks = checks::items(&g);
     let gates = gates::aliases(&outside);
     quote! {
         #gates
@@ -231,7 +233,11 @@ impl Generator<'_> {
         let (unpack, checks) = (self.arguments().1, checks::inline(self));
         quote! {
             #[inline]
-            fn read<'a, __M: #p::Mode>(__c: &mut #p::Reader<'a, __M>, __order: #root::Endianness, __args: <Self as #p::Wire>::Args) -> #p::Step<<Self as #p::Wire>::Slot<'a>> {
+            fn read<'a, __M: #p::Mode>(
+                __c: &mut #p::Reader<'a, __M>,
+                __order: #root::Endianness,
+                __args: <Self as #p::Wire>::Args,
+            ) -> #p::Step<<Self as #p::Wire>::Slot<'a>> {
                 #checks
                 #unpack
                 let __from = __c.rest();
@@ -247,7 +253,12 @@ impl Generator<'_> {
         let (unpack, checks) = (self.arguments().1, checks::inline(self));
         quote! {
             #[inline]
-            fn write<__P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &#owned, __order: #root::Endianness, __args: <Self as #p::Wire>::Args) -> #p::Step {
+            fn write<__P: #p::Pass>(
+                __c: &mut #p::Writer<'_, __P>,
+                __value: &#owned,
+                __order: #root::Endianness,
+                __args: <Self as #p::Wire>::Args,
+            ) -> #p::Step {
                 #checks
                 #unpack
                 let __start = __c.enter();
@@ -260,15 +271,13 @@ impl Generator<'_> {
 
     /// `Clone` and `Copy`, without the bounds that deriving them would add.
     fn copy(&self, name: &Ident) -> TokenStream {
-        let (
-            p,
-            Generics {
-                parameters,
-                arguments,
-                bounds,
-                ..
-            },
-        ) = (&self.p, self.generics);
+        let p = &self.p;
+        let Generics {
+            parameters,
+            arguments,
+            bounds,
+            ..
+        } = self.generics;
         quote! {
             #[automatically_derived]
             impl<'a, #parameters> #p::Clone for #name<'a, #arguments> where #bounds {

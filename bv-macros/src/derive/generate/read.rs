@@ -1,15 +1,14 @@
-//! The walk that checks bytes and finds a record's runs and slots, and the loads from those.
+//! The walk that checks bytes and finds a record's runs and slots.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::evaluate::Side;
 use super::usage::{may_walk, opens_box};
 use super::wire::located;
 use super::{Scope, local, number};
-use crate::derive::model::{Access, BitPlace, Field, Inline, Lead, Measure, Order, Run, Step};
-use crate::derive::parse::Shape;
-use crate::literal::Symbol;
+use crate::derive::model::{Access, Field, Inline, Lead, Measure, Order, Run, Step};
+use crate::derive::parse::{Primitive, Shape};
 
 impl<'g> Scope<'g> {
     /// Statements that read the fields into the variables of [`parts`](Self::parts).
@@ -39,15 +38,13 @@ impl<'g> Scope<'g> {
 
     /// Statements that pass over the record's `align`.
     pub(super) fn end_padding(self, side: Side) -> Option<TokenStream> {
-        let (p, align) = (
-            &self.g.p,
-            self.here(side, 0).amount(
-                self.g
-                    .record
-                    .align
-                    .as_ref()
-                    .filter(|_| !self.body.is_padded)?,
-            ),
+        let p = &self.g.p;
+        let align = self.here(side, 0).amount(
+            self.g
+                .record
+                .align
+                .as_ref()
+                .filter(|_| !self.body.is_padded)?,
         );
         Some(quote!(__c.blame(#p::None, __c.position()); __c.align(__start, #align)?;))
     }
@@ -81,10 +78,8 @@ impl<'g> Scope<'g> {
     pub(super) fn start_run(self, side: Side, step: usize, run: &Run) -> TokenStream {
         let (first, position) = (run.fields.start, local("position", step));
         let padding = (run.lead == Lead::AfterPadding).then(|| {
-            let (padding, first) = (
-                self.here(side, first).padding(&self.body.fields[first]),
-                number(first),
-            );
+            let padding = self.here(side, first).padding(&self.body.fields[first]);
+            let first = number(first);
             quote!(__c.field(#first); #padding)
         });
         quote!(#padding let #position = __c.position();)
@@ -97,12 +92,10 @@ impl<'g> Scope<'g> {
         inline: Inline,
         checks: &TokenStream,
     ) -> Option<TokenStream> {
-        let (p, index, position, offset) = (
-            &self.g.p,
-            number(index),
-            local("position", inline.step),
-            number(inline.offset),
-        );
+        let p = &self.g.p;
+        let index = number(index);
+        let position = local("position", inline.step);
+        let offset = number(inline.offset);
         (!checks.is_empty())
             .then(|| quote!(__c.blame(#p::Some(#index), #position + #offset); #checks))
     }
@@ -119,18 +112,12 @@ impl<'g> Scope<'g> {
             let magic = field.magic.iter().map(|magic| g.bytes(magic, &field.order));
             let offset = number(inline.offset - field.magic_len());
             let mut own = quote!(#(__c.expect(#bytes, #offset, #magic)?;)*);
-            if let (Access::Bits(place), false) = (
-                inline.access,
-                matches!(
-                    field.shape.primitive(),
-                    Some(crate::derive::parse::Primitive::Integer { .. })
-                ),
-            ) {
-                let (ty, raw, each) = (
-                    g.generics.erase(&g.stored_type(field)),
-                    self.raw_bits(field, inline, place, &bytes),
-                    place.each,
-                );
+            if let Access::Bits(place) = inline.access
+                && !matches!(field.shape.primitive(), Some(Primitive::Integer { .. }))
+            {
+                let ty = g.generics.erase(&g.stored_type(field));
+                let raw = self.raw_bits(field, inline, place, &bytes);
+                let each = place.each;
                 own.extend(quote!(__c.check(<#ty as #p::BitField>::check_raw(#raw, #each))?;));
             }
             own.extend(
@@ -147,42 +134,32 @@ impl<'g> Scope<'g> {
             Lead::Padding => quote!(Padding),
             Lead::AfterPadding => quote!(AfterPadding),
         };
-        let (start, order) = (
-            self.start_run(Side::Read, step, run),
-            g.order(&self.run_order(run)),
-        );
-        let (size, first, count) = (
-            number(run.size),
-            number(run.fields.start),
-            number(run.fields.len()),
-        );
+        let start = self.start_run(Side::Read, step, run);
+        let order = g.order(&self.run_order(run));
+        let size = number(run.size);
+        let first = number(run.fields.start);
+        let count = number(run.fields.len());
         quote!(#start let #bytes = __c.run::<#size>(#first, #count, #p::Lead::#lead, #order)?; #checks)
     }
 
     fn read_slot(self, index: usize) -> TokenStream {
         let (g, field) = (self.g, &self.body.fields[index]);
         let (p, wire, here) = (&g.p, g.wire(field), self.here(Side::Read, index));
-        let (slot, order, arguments) = (
-            local("slot", index),
-            g.order(&field.order),
-            here.arguments(field),
-        );
+        let slot = local("slot", index);
+        let order = g.order(&field.order);
+        let arguments = here.arguments(field);
         let magic = field.magic.iter().map(|magic| g.bytes(magic, &field.order));
         let prefixes = field.ends.prefixes.iter().map(|(measure, prefix)| {
-            let (name, wire) = (
-                if *measure == Measure::Size {
-                    quote!(__size)
-                } else {
-                    quote!(__count)
-                },
-                g.stored_wire(prefix),
-            );
+            let name = if *measure == Measure::Size {
+                quote!(__size)
+            } else {
+                quote!(__count)
+            };
+            let wire = g.stored_wire(prefix);
             quote!(let #name = __c.prefix::<#wire>(#order)?;)
         });
-        let (lengths, ends) = (
-            here.lengths(field),
-            here.ends(field, &[Measure::Size, Measure::Count]),
-        );
+        let lengths = here.lengths(field);
+        let ends = here.ends(field, &[Measure::Size, Measure::Count]);
         let passed = self.passed(field);
         let read = match &field.ends.until {
             Some(until) => {
@@ -193,7 +170,10 @@ impl<'g> Scope<'g> {
             None => quote!(__c.value::<#wire>(#order, #passed)?),
         };
         let mark = self.mark("value", index);
-        let value = quote!(#(__c.magic(#magic)?;)* #lengths #(#prefixes)* let __passed = #arguments; #mark let __read = #read;);
+        let value = quote! {
+            #(__c.magic(#magic)?;)* #lengths #(#prefixes)* let __passed = #arguments;
+            #mark let __read = #read;
+        };
         let mut read = self.in_place(here, index, &value);
         read = match &field.when {
             Some(when) => {
@@ -269,11 +249,9 @@ impl<'g> Scope<'g> {
         value: &TokenStream,
     ) -> TokenStream {
         let field = &self.body.fields[index];
-        let (order, begin, end) = (
-            here.own_order(field),
-            self.mark("begin", index),
-            self.mark("end", index),
-        );
+        let order = here.own_order(field);
+        let begin = self.mark("begin", index);
+        let end = self.mark("end", index);
         let value = quote!(#order #begin #value #end);
         match &field.at {
             Some(at) => {
@@ -298,169 +276,5 @@ impl<'g> Scope<'g> {
                 self.body.fields[index].inline?,
             ))
         })
-    }
-
-    fn raw_bits(
-        self,
-        field: &Field,
-        inline: Inline,
-        place: BitPlace,
-        bytes: &impl ToTokens,
-    ) -> TokenStream {
-        let (p, order, offset, size) = (
-            &self.g.p,
-            self.g.order(&field.order),
-            number(inline.offset),
-            number(inline.size),
-        );
-        let BitPlace { shift, width, .. } = place;
-        quote!(#p::load_bits(#bytes, #offset, #size, #order, #shift, #width))
-    }
-
-    /// Whether the field is reached through the `-native-` procedures.
-    pub(super) fn is_native(self, field: &Field, inline: Inline) -> bool {
-        self.g.record.is_aligned
-            && matches!(field.order, Order::Fixed(Symbol::Native))
-            && inline.offset.is_multiple_of(inline.size)
-    }
-
-    /// The getter's value of a field in the run `bytes`.
-    pub(super) fn load(self, field: &Field, inline: Inline, bytes: &impl ToTokens) -> TokenStream {
-        let (g, offset, size) = (self.g, number(inline.offset), number(inline.size));
-        let (p, order, ty) = (
-            &g.p,
-            g.order(&field.order),
-            g.generics.erase(&g.stored_type(field)),
-        );
-        match inline.access {
-            Access::Scalar if self.is_native(field, inline) => {
-                quote!(<#ty as #p::Scalar>::load_native(#bytes, #offset))
-            }
-            Access::Scalar => quote!(<#ty as #p::Scalar>::load(#bytes, #offset, #order)),
-            Access::Sized => quote!(#p::load_sized::<#ty>(#bytes, #offset, #order, #size)),
-            Access::Bytes => quote!(#p::load_array::<#size>(#bytes, #offset)),
-            Access::Bits(
-                place @ BitPlace {
-                    each, msb_first, ..
-                },
-            ) => {
-                let raw = self.raw_bits(field, inline, place, bytes);
-                quote!(<#ty as #p::BitField>::from_raw(#raw, #each, #msb_first))
-            }
-        }
-    }
-
-    /// The getter's value of the field at `index`, from the variables of [`parts`](Self::parts).
-    pub(super) fn view(self, index: usize) -> TokenStream {
-        let field = &self.body.fields[index];
-        let (p, wire) = (&self.g.p, self.g.wire(field));
-        match field.inline {
-            Some(inline) => self.load(field, inline, &local("run", inline.step)),
-            None => self.map(
-                field,
-                &local("slot", index),
-                &quote!(<#wire as #p::Wire>::view),
-            ),
-        }
-    }
-
-    /// What an expression sees of the field at `index`. A `Box` is looked into only if `opens_box`.
-    pub(super) fn value(self, index: usize, opens_box: bool) -> TokenStream {
-        let (g, field) = (self.g, &self.body.fields[index]);
-        let (p, wire, slot) = (&g.p, g.wire(field), local("slot", index));
-        match (field.inline, &field.shape) {
-            (
-                Some(Inline {
-                    access: Access::Bytes,
-                    ..
-                }),
-                _,
-            ) => {
-                let view = self.view(index);
-                quote!(*#view)
-            }
-            (Some(_), _) => self.view(index),
-            (_, Shape::Box(shape, ty)) if opens_box => {
-                let inner = g.wire_of(field, shape, &ty.to_token_stream());
-                self.map(field, &slot, &quote!(#p::unboxed_value::<#inner>))
-            }
-            _ => self.map(field, &slot, &quote!(<#wire as #p::Wire>::value)),
-        }
-    }
-
-    /// The owned value of a getter's.
-    pub(super) fn own(self, field: &Field, view: &TokenStream) -> TokenStream {
-        let (p, wire, ty) = (
-            &self.g.p,
-            self.g.wire(field),
-            self.g.generics.rename(&self.g.stored_type(field)),
-        );
-        match field.inline {
-            Some(Inline {
-                access: Access::Bytes,
-                ..
-            }) => quote!(*#view),
-            Some(_) => view.clone(),
-            None => {
-                let owned = self.map(field, view, &quote!(<#wire as #p::Own<'__de, #ty>>::own));
-                if field.when.is_some() {
-                    let option = self.g.generics.rename(&self.g.option(field));
-                    quote!(#option::from_option(#owned))
-                } else {
-                    owned
-                }
-            }
-        }
-    }
-
-    /// Applies `function` to the field's value, within any `Option`.
-    pub(super) fn map(
-        self,
-        field: &Field,
-        value: &impl ToTokens,
-        function: &TokenStream,
-    ) -> TokenStream {
-        if field.when.is_some() {
-            quote!(#value.map(#function))
-        } else {
-            quote!(#function(#value))
-        }
-    }
-
-    /// The variables that a view keeps, with their types.
-    pub(super) fn parts(self) -> Vec<(proc_macro2::Ident, TokenStream)> {
-        let (g, body) = (self.g, self.body);
-        let (p, root) = (&g.p, g.root);
-        let mut parts: Vec<_> = body
-            .steps
-            .iter()
-            .enumerate()
-            .map(|(step, what)| match what {
-                Step::Run(run) => {
-                    let size = number(run.size);
-                    (local("run", step), quote!(&'a [#p::u8; #size]))
-                }
-                Step::Slot(index) => {
-                    let (field, wire) = (&body.fields[*index], g.wire(&body.fields[*index]));
-                    (
-                        local("slot", *index),
-                        g.optional(field, quote!(<#wire as #p::Wire>::Slot<'a>)),
-                    )
-                }
-            })
-            .collect();
-        let inherited = body
-            .fields
-            .iter()
-            .any(|field| field.inline.is_some() && matches!(field.order, Order::Inherited));
-        let selected = (0..body.fields.len())
-            .filter(|&index| body.fields[index].selects_order)
-            .map(|index| local("order", index));
-        let orders = inherited
-            .then(|| quote::format_ident!("__order"))
-            .into_iter()
-            .chain(selected);
-        parts.extend(orders.map(|name| (name, quote!(#root::Endianness))));
-        parts
     }
 }

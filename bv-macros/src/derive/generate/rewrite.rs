@@ -113,11 +113,9 @@ impl<'p> Rewriter<'p> {
             }) if !n.suffix().starts_with('f') => return quote!(#p::Int::Huge(#n)),
             Expr::Binary(binary) if is_arithmetic(&binary.op) => {
                 let is_mask = matches!(binary.op, BinOp::BitAnd(_));
-                let (left, op, right) = (
-                    self.operand(&binary.left, is_mask),
-                    &binary.op,
-                    self.operand(&binary.right, is_mask),
-                );
+                let left = self.operand(&binary.left, is_mask);
+                let op = &binary.op;
+                let right = self.operand(&binary.right, is_mask);
                 return quote!((#left #op #right));
             }
             Expr::Unary(unary)

@@ -54,7 +54,12 @@ fn as_itself(scope: Scope) -> Seen {
         given_type: quote!(Self),
         given_instead: Some(quote! {
             #[inline]
-            fn given_instead<'__v, __P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __new: &Self, _: &'__v Self, __args: Self::Args) -> #p::Step<Self::Given<'__v>> {
+            fn given_instead<'__v, __P: #p::Pass>(
+                __c: &mut #p::Writer<'_, __P>,
+                __new: &Self,
+                _: &'__v Self,
+                __args: Self::Args,
+            ) -> #p::Step<Self::Given<'__v>> {
                 <Self as #p::Write<Self>>::given(__c, __new, __args)
             }
         }),
@@ -110,15 +115,13 @@ fn by_stand_ins(scope: Scope, written: Scope) -> Seen {
     let declare =
         |bounds: &TokenStream, types: &dyn Fn(&Field) -> TokenStream, last: TokenStream| {
             let declarations = fields.iter().map(|field| {
-                let (
-                    syn::Field {
-                        vis,
-                        ident,
-                        colon_token,
-                        ..
-                    },
-                    ty,
-                ) = (field.member.source, g.optional(field, types(field)));
+                let syn::Field {
+                    vis,
+                    ident,
+                    colon_token,
+                    ..
+                } = field.member.source;
+                let ty = g.optional(field, types(field));
                 quote!(#vis #ident #colon_token #ty,)
             });
             if is_tuple {
@@ -151,15 +154,25 @@ fn by_stand_ins(scope: Scope, written: Scope) -> Seen {
     let values = (0..fields.len()).map(|index| scope.value(index, false));
     let here = written.here(Side::Write, fields.len());
     let givens = fields.iter().enumerate().map(|(index, field)| {
-        let (wire, ty, owned, member) = (written.g.wire(field), g.stored_type(field), local("field", index), &field.member.member);
+        let wire = written.g.wire(field);
+        let ty = g.stored_type(field);
+        let owned = local("field", index);
+        let member = &field.member.member;
         if !scope.is_derived(index) {
             return here.given(index, false);
         }
         if is_withheld(field) {
-            return if field.when.is_some() { quote!(#owned.as_ref().map(|_| #p::ComputedLater)) } else { quote!(#p::ComputedLater) };
+            return if field.when.is_some() {
+                quote!(#owned.as_ref().map(|_| #p::ComputedLater))
+            } else {
+                quote!(#p::ComputedLater)
+            };
         }
         let arguments = written.here(Side::Write, index).arguments(field);
-        let instead = quote!({ let __passed = #arguments; <#wire as #p::Write<#ty>>::given_instead(__c, __new, __stored, __passed)? });
+        let instead = quote!({
+            let __passed = #arguments;
+            <#wire as #p::Write<#ty>>::given_instead(__c, __new, __stored, __passed)?
+        });
         if field.when.is_none() {
             return quote!({ let (__new, __stored) = (#owned, &__value.#member); #instead });
         }
@@ -171,10 +184,8 @@ fn by_stand_ins(scope: Scope, written: Scope) -> Seen {
             }
         }
     });
-    let (open, stand_in) = (
-        scope.open_view(&quote!(__slot)),
-        quote!(__Given<'__v, #(#lifetime_arguments,)* #arguments>),
-    );
+    let open = scope.open_view(&quote!(__slot));
+    let stand_in = quote!(__Given<'__v, #(#lifetime_arguments,)* #arguments>);
     Seen {
         items: quote! {
             #[doc(hidden)]

@@ -76,7 +76,11 @@ impl<'g> Scope<'g> {
         let is_spelt_out =
             field.size.is_some() && !matches!(field.shape.innermost(), Shape::Named(_));
         let is_constant = !g.generics.affect(&wire);
-        let condition = (field.size.is_none() && !is_sized && is_constant).then(|| quote!(where for<'__x> #p::Flag<{ <#wire as #p::Wire>::TYPE.size.is_some() }>: #p::Fixed));
+        let condition = (field.size.is_none() && !is_sized && is_constant).then(|| {
+            quote! {
+                where for<'__x> #p::Flag<{ <#wire as #p::Wire>::TYPE.size.is_some() }>: #p::Fixed
+            }
+        });
         let bits = if let Coding::Bits { each, .. } = field.coding {
             each
         } else {
@@ -104,8 +108,10 @@ impl<'g> Scope<'g> {
     pub(super) fn setters(self, index: usize, field: &'g Field<'g>) -> Option<TokenStream> {
         let (condition, failure) = self.settability(index, field)?;
         let g = self.g;
-        let (p, root, visibility, label) =
-            (&g.p, g.root, &field.member.source.vis, label(&field.member));
+        let p = &g.p;
+        let root = g.root;
+        let visibility = &field.member.source.vis;
+        let label = label(&field.member);
         let (parameter, ty, reference) = match (&field.shape, &field.coding) {
             (_, Coding::Codec(..)) => None,
             (Shape::Text { .. }, _) => Some(quote!(#p::str)),
@@ -151,11 +157,9 @@ impl<'g> Scope<'g> {
                 quote!(<#p::Flag<{ #never }> as #p::Returns>::outcome((|| { #body #p::Ok(()) })())),
             ),
         };
-        let (setter, docs, summary) = (
-            self.method_name("set_", field, "")?,
-            field_documentation(&field.member),
-            format!("Sets `{label}`.\n"),
-        );
+        let setter = self.method_name("set_", field, "")?;
+        let docs = field_documentation(&field.member);
+        let summary = format!("Sets `{label}`.\n");
         let docs = field
             .member
             .source
@@ -163,13 +167,26 @@ impl<'g> Scope<'g> {
             .iter()
             .any(|attribute| attribute.path().is_ident("doc"))
             .then_some(docs);
-        let update = field.checksum.as_ref().zip(self.method_name("update_", field, "")).map(|(checksum, name)| {
-            let (sum, summary) = (self.edited_sum(index, checksum), format!("Works `{label}` out from the bytes as they are now."));
-            quote!(#[doc = #summary] #errors #[inline] #visibility fn #name(&mut self) #outcome #condition { let __sum = #sum; self.#setter(__sum) })
+        let update = field
+            .checksum
+            .as_ref()
+            .zip(self.method_name("update_", field, ""));
+        let update = update.map(|(checksum, name)| {
+            let sum = self.edited_sum(index, checksum);
+            let summary = format!("Works `{label}` out from the bytes as they are now.");
+            quote! {
+                #[doc = #summary] #errors #[inline]
+                #visibility fn #name(&mut self) #outcome #condition {
+                    let __sum = #sum;
+                    self.#setter(__sum)
+                }
+            }
         });
-        Some(
-            quote!(#[doc = #summary] #docs #errors #[inline] #visibility fn #setter(&mut self, value: #parameter) #outcome #condition { #body } #update),
-        )
+        Some(quote! {
+            #[doc = #summary] #docs #errors #[inline]
+            #visibility fn #setter(&mut self, value: #parameter) #outcome #condition { #body }
+            #update
+        })
     }
 
     /// Statements that check and store what `reference` refers to, which is a `ty`.
@@ -182,17 +199,13 @@ impl<'g> Scope<'g> {
         can_fail: bool,
     ) -> TokenStream {
         let (g, guards) = (self.g, self.guards(index));
-        let (p, wire, order, layout, position) = (
-            &g.p,
-            g.with(Lifetimes::Elided).wire(field),
-            g.order(&field.order),
-            g.layout(),
-            number(index),
-        );
-        let (context, here) = (
-            self.context(field, !guards.is_empty()),
-            self.here(Side::Known, index),
-        );
+        let p = &g.p;
+        let wire = g.with(Lifetimes::Elided).wire(field);
+        let order = g.order(&field.order);
+        let layout = g.layout();
+        let position = number(index);
+        let context = self.context(field, !guards.is_empty());
+        let here = self.here(Side::Known, index);
         let offset = match field.inline {
             Some(Inline { step, offset, .. }) if self.is_leading(step) => {
                 quote::ToTokens::into_token_stream(number(offset))
@@ -226,11 +239,9 @@ impl<'g> Scope<'g> {
             );
             return quote!(#context let __offset = #offset; #store);
         }
-        let (own_order, arguments, lengths) = (
-            here.own_order(field),
-            here.arguments(field),
-            here.lengths(field),
-        );
+        let own_order = here.own_order(field);
+        let arguments = here.arguments(field);
+        let lengths = here.lengths(field);
         let ends = here.ends(field, &[Measure::Size, Measure::Count]);
         let (setup, new_value) = match field.inline {
             Some(_) if field.shape.primitive().is_some() => {

@@ -48,13 +48,13 @@ impl<'g> Scope<'g> {
                 let Some(target) = self.targets(index)[kind] else {
                     continue;
                 };
-                let (p, owned, new) = (
-                    &self.g.p,
-                    local("field", index),
-                    derive(self, index, field, target),
-                );
+                let p = &self.g.p;
+                let owned = local("field", index);
+                let new = derive(self, index, field, target);
                 let present = self.present(field, &owned);
-                statements.extend(self.replace(target, &quote!(match #present { #p::Some(__present) => { #new } #p::None => #p::None })));
+                let new =
+                    quote!(match #present { #p::Some(__present) => { #new } #p::None => #p::None });
+                statements.extend(self.replace(target, &new));
             }
         }
         for &index in &self.body.computed {
@@ -62,12 +62,11 @@ impl<'g> Scope<'g> {
             let Some(computed) = &field.computed else {
                 continue;
             };
-            let (p, blame, value) = (
-                &self.g.p,
-                self.blame_unplaced(index),
-                self.here(Side::Write, self.body.fields.len())
-                    .fitted(computed, false),
-            );
+            let p = &self.g.p;
+            let blame = self.blame_unplaced(index);
+            let value = self
+                .here(Side::Write, self.body.fields.len())
+                .fitted(computed, false);
             let mut new = quote!({ #blame #p::Some(#value) });
             // Working it out may measure the rest of the record again, which would cost twice as much on each level.
             if !all
@@ -85,43 +84,54 @@ impl<'g> Scope<'g> {
     /// The tag of a variant whose first field keeps it, where that is the bare `count` or `size` of another.
     pub(super) fn derived_tag(self) -> Option<TokenStream> {
         let (g, keeper) = (self.g, self.body.keeper.as_ref()?);
-        let is_keeper = |expr: &&Expr| matches!(peel(expr), Expr::Path(path) if path.path.get_ident().is_some_and(|name| is_same(name, &keeper.name)));
-        self.body.fields.iter().enumerate().filter(|(_, field)| field.when.is_none()).find_map(|(index, field)| {
-            let (p, wire, ty, owned, here) = (&g.p, g.wire(field), g.stored_type(field), local("field", index), self.here(Side::Write, index));
-            let length = if field.ends.count.as_ref().filter(is_keeper).is_some() {
-                quote!(<#wire as #p::Write<#ty>>::count(#owned))
-            } else {
-                field.ends.size.as_ref().and_then(Amount::dynamic).filter(is_keeper)?;
-                let (arguments, ends) = (here.arguments(field), here.ends(field, &[]));
-                quote!({ let __passed = #arguments; __c.measure::<#wire, #ty>(#owned, #ends, __passed, #p::length(__tag, "").unwrap_or(0))? })
-            };
-            let index = number(index);
-            Some(quote!({ __c.field(#index); let __v = #length; __c.blame(#p::None, __start); __c.check(#p::Operand(__v).fit(""))? }))
-        })
+        let is_keeper = |expr: Option<&Expr>| match expr.map(peel) {
+            Some(Expr::Path(path)) => path
+                .path
+                .get_ident()
+                .is_some_and(|name| is_same(name, &keeper.name)),
+            _ => false,
+        };
+        let is_counted = |field: &Field| is_keeper(field.ends.count.as_ref());
+        let is_sized =
+            |field: &Field| is_keeper(field.ends.size.as_ref().and_then(Amount::dynamic));
+        let (index, field) = (self.body.fields.iter().enumerate())
+            .find(|(_, field)| field.when.is_none() && (is_counted(field) || is_sized(field)))?;
+        let (p, wire, ty) = (&g.p, g.wire(field), g.stored_type(field));
+        let (owned, here) = (local("field", index), self.here(Side::Write, index));
+        let length = if is_counted(field) {
+            quote!(<#wire as #p::Write<#ty>>::count(#owned))
+        } else {
+            let (arguments, ends) = (here.arguments(field), here.ends(field, &[]));
+            quote!({
+                let (__passed, __stored) = (#arguments, #p::length(__tag, "").unwrap_or(0));
+                __c.measure::<#wire, #ty>(#owned, #ends, __passed, __stored)?
+            })
+        };
+        let index = number(index);
+        Some(quote!({
+            __c.field(#index);
+            let __v = #length;
+            __c.blame(#p::None, __start);
+            __c.check(#p::Operand(__v).fit(""))?
+        }))
     }
 
     /// The number of bytes that the value of the field at `index` takes: what a `size` on it counts.
     pub(super) fn encoded_len(self, index: usize) -> TokenStream {
-        let (g, field, here) = (
-            self.g,
-            &self.body.fields[index],
-            self.here(Side::Write, index),
-        );
-        let (p, wire, ty, owned) = (
-            &g.p,
-            g.wire(field),
-            g.stored_type(field),
-            local("field", index),
-        );
+        let g = self.g;
+        let field = &self.body.fields[index];
+        let here = self.here(Side::Write, index);
+        let p = &g.p;
+        let wire = g.wire(field);
+        let ty = g.stored_type(field);
+        let owned = local("field", index);
         let len = match (field.inline, field.ends.fixed_size()) {
             (Some(inline), _) => return number(inline.size).into_token_stream(),
             (_, Some(size)) => here.amount(size),
             _ => {
-                let (arguments, passed, ends) = (
-                    here.arguments(field),
-                    self.passed(field),
-                    here.ends(field, &[]),
-                );
+                let arguments = here.arguments(field);
+                let passed = self.passed(field);
+                let ends = here.ends(field, &[]);
                 let measure = if field.ends.is_given() {
                     quote!(measure::<#wire, #ty>(__present, #ends, #passed, 0))
                 } else {
@@ -158,46 +168,37 @@ impl<'g> Scope<'g> {
 
     /// Points a field at `new`, if that is `Some`.
     fn replace(self, index: usize, new: &TokenStream) -> TokenStream {
-        let (p, owned, ty) = (
-            &self.g.p,
-            local("field", index),
-            self.g.generics.resolve(&self.body.fields[index].declared),
-        );
+        let p = &self.g.p;
+        let owned = local("field", index);
+        let ty = self.g.generics.resolve(&self.body.fields[index].declared);
         quote!(let __new: #p::Option<#ty> = #new; let #owned = __new.as_ref().unwrap_or(#owned);)
     }
 
     /// Turns to a field that has not been reached yet.
     fn blame_unplaced(self, index: usize) -> TokenStream {
-        let (p, offset, index) = (
-            &self.g.p,
-            number(self.body.fields[index].offset.unwrap_or(0)),
-            number(index),
-        );
+        let p = &self.g.p;
+        let offset = number(self.body.fields[index].offset.unwrap_or(0));
+        let index = number(index);
         quote!(__c.blame(#p::Some(#index), __start + #offset);)
     }
 
     /// `Some` of `__v` as a value of the field at `target`.
     fn fit(self, target: usize, expr: Option<&Expr>) -> TokenStream {
-        let (p, blame, source) = (
-            &self.g.p,
-            self.blame_unplaced(target),
-            expression_text(&expr),
-        );
+        let p = &self.g.p;
+        let blame = self.blame_unplaced(target);
+        let source = expression_text(&expr);
         let fitted = located(quote!(#p::Operand(__v).fit(#source)), &expr);
         quote!({ use #p::AsItIs as _; #blame #p::Some(__c.check(#fitted)?) })
     }
 
     fn retag(self, index: usize, field: &'g Field<'g>, target: usize) -> TokenStream {
         let (p, wire, ty) = (&self.g.p, self.g.wire(field), self.g.stored_type(field));
-        let ((statements, stored), fit) = (
-            self.here(Side::Write, index)
-                .fitting(&field.arguments[0], true),
-            self.fit(target, field.arguments.first()),
-        );
-        let (blame, holder) = (
-            self.blame_unplaced(target),
-            self.g.stored_type(&self.body.fields[target]),
-        );
+        let (statements, stored) = self
+            .here(Side::Write, index)
+            .fitting(&field.arguments[0], true);
+        let fit = self.fit(target, field.arguments.first());
+        let blame = self.blame_unplaced(target);
+        let holder = self.g.stored_type(&self.body.fields[target]);
         let selecting = quote!(#p::Selecting::<#p::PhantomData<#holder>>(#p::PhantomData));
         quote! {
             #statements
@@ -209,29 +210,23 @@ impl<'g> Scope<'g> {
     }
 
     fn recount(self, _: usize, field: &'g Field<'g>, target: usize) -> TokenStream {
-        let (p, wire, ty, fit) = (
-            &self.g.p,
-            self.g.wire(field),
-            self.g.stored_type(field),
-            self.fit(target, field.ends.count.as_ref()),
-        );
+        let p = &self.g.p;
+        let wire = self.g.wire(field);
+        let ty = self.g.stored_type(field);
+        let fit = self.fit(target, field.ends.count.as_ref());
         quote!(let __v = <#wire as #p::Write<#ty>>::count(__present); #fit)
     }
 
     fn remeasure(self, index: usize, field: &'g Field<'g>, target: usize) -> TokenStream {
-        let (p, wire, ty, here) = (
-            &self.g.p,
-            self.g.wire(field),
-            self.g.stored_type(field),
-            self.here(Side::Write, index),
-        );
+        let p = &self.g.p;
+        let wire = self.g.wire(field);
+        let ty = self.g.stored_type(field);
+        let here = self.here(Side::Write, index);
         let expr = field.ends.size.as_ref().and_then(Amount::dynamic);
-        let (blame, arguments, ends, fit) = (
-            self.blame_unplaced(index),
-            here.arguments(field),
-            here.ends(field, &[]),
-            self.fit(target, expr),
-        );
+        let blame = self.blame_unplaced(index);
+        let arguments = here.arguments(field);
+        let ends = here.ends(field, &[]);
+        let fit = self.fit(target, expr);
         let (stored, passed) = (here.binding(target), self.passed(field));
         let stored_size = variable("__stored", &expr);
         quote! {

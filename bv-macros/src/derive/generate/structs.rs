@@ -72,14 +72,20 @@ pub(super) fn impls(scope: Scope) -> TokenStream {
             #[inline]
             fn value<'a>(__slot: Self::Slot<'a>) -> Self::Value<'a> { #value }
             #[inline]
-            fn debug(__view: &Self::View<'_>, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #p::fmt::Debug::fmt(__view, __f) }
+            fn debug(__view: &Self::View<'_>, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result {
+                #p::fmt::Debug::fmt(__view, __f)
+            }
         }
         #own
         impl<#lifetimes #parameters> #p::Write<#owned> for #wire where #owned_bounds {
             type Given<'__v> = #given_type where #owned: '__v;
             type Many = #p::Items;
             #[inline]
-            fn given<'__v, __P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &'__v #owned, __args: Self::Args) -> #p::Step<Self::Given<'__v>> {
+            fn given<'__v, __P: #p::Pass>(
+                __c: &mut #p::Writer<'_, __P>,
+                __value: &'__v #owned,
+                __args: Self::Args,
+            ) -> #p::Step<Self::Given<'__v>> {
                 #given
             }
             #given_instead

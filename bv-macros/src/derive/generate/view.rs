@@ -66,12 +66,10 @@ impl Scope<'_> {
 
     pub(super) fn view_struct(self) -> TokenStream {
         let (g, item) = (self.g, self.g.record.item);
-        let (
-            p,
-            Generics {
-                parameters, bounds, ..
-            },
-        ) = (&g.p, &g.generics);
+        let p = &g.p;
+        let Generics {
+            parameters, bounds, ..
+        } = &g.generics;
         let (name, visibility, marker) = (self.view_name(), &item.vis, self.marker().0);
         let (names, types): (Vec<_>, Vec<_>) = self.parts().into_iter().unzip();
         let bytes = self
@@ -133,11 +131,9 @@ impl Scope<'_> {
     }
 
     fn getter(self, index: usize, field: &Field) -> TokenStream {
-        let (name, visibility, docs) = (
-            &field.member.name,
-            &field.member.source.vis,
-            field_documentation(&field.member),
-        );
+        let name = &field.member.name;
+        let visibility = &field.member.source.vis;
+        let docs = field_documentation(&field.member);
         let ty = self.g.view_type(field, &quote!('a));
         let value = match field.inline {
             Some(inline) => {
@@ -237,10 +233,8 @@ impl super::Generator<'_> {
             free,
             ..
         } = generics;
-        let (owned, twins) = (
-            generics.rename(&generics.owned),
-            generics.rename(&quote!(#(#free,)*)),
-        );
+        let owned = generics.rename(&generics.owned);
+        let twins = generics.rename(&quote!(#(#free,)*));
         let twin_bounds = (!free.is_empty()).then(|| generics.rename(owned_bounds));
         let owned_parts = held.iter().map(|ty| generics.rename(ty));
         quote! {

@@ -58,8 +58,8 @@ impl Generator<'_> {
         let is_whole = std::ptr::eq(shape, field.shape.unboxed());
         match (shape, &field.coding) {
             (Shape::Box(shape, ty), _) => {
-                let (inner, is_lazy) =
-                    (inner(shape, ty), matches!(self.record.data, Data::Enum(_)));
+                let inner = inner(shape, ty);
+                let is_lazy = matches!(self.record.data, Data::Enum(_));
                 if is_lazy {
                     quote!(#p::LazyBox<#inner>)
                 } else {
@@ -162,11 +162,9 @@ impl Generator<'_> {
 
     /// What the getter gives, spelt as plainly as the field's type allows.
     pub(super) fn view_type(&self, field: &Field, lifetime: &TokenStream) -> TokenStream {
-        let (p, root, ty) = (
-            &self.p,
-            self.root,
-            self.generics.erase(&self.stored_type(field)),
-        );
+        let p = &self.p;
+        let root = self.root;
+        let ty = self.generics.erase(&self.stored_type(field));
         let view = match (&field.shape, &field.coding) {
             (_, Coding::Bits { .. }) | (Shape::Primitive(..), _) => ty,
             (Shape::Bytes, Coding::Default) => quote!(&#lifetime [#p::u8]),

@@ -36,7 +36,9 @@ impl Scope<'_> {
             .iter()
             .filter_map(|&index| self.patch_checksum(index));
         let (settle, padding) = (self.settle(false), self.end_padding(Side::Write));
-        quote!(#settle #(#steps)* #(if __c.checks() { __c.blame(#p::None, __start); #asserts })* #padding #(#checksums)*)
+        quote! {
+            #settle #(#steps)* #(if __c.checks() { __c.blame(#p::None, __start); #asserts })* #padding #(#checksums)*
+        }
     }
 
     /// A `Result<(), Fault>` of whether a run has room for the value that `value` refers to.
@@ -75,7 +77,9 @@ impl Scope<'_> {
                 msb_first,
                 ..
             }) => {
-                quote!(#p::replace_bits(#bytes, #offset, #size, #order, #shift, #width, #p::BitField::to_raw(#value, #each, #msb_first));)
+                quote! {
+                    #p::replace_bits(#bytes, #offset, #size, #order, #shift, #width, #p::BitField::to_raw(#value, #each, #msb_first));
+                }
             }
         }
     }
@@ -83,8 +87,10 @@ impl Scope<'_> {
     fn write_run(self, step: usize, run: &Run) -> TokenStream {
         let g = self.g;
         let p = &g.p;
-        let (mut checks, mut stores, mut group, mut end) =
-            (TokenStream::new(), TokenStream::new(), Vec::new(), 0);
+        let mut checks = TokenStream::new();
+        let mut stores = TokenStream::new();
+        let mut group = Vec::new();
+        let mut end = 0;
         // Through its gate, a type that is no bit field draws no second error.
         let mut gated = TokenStream::new();
         let zero = |start: usize, end: usize| {
@@ -97,11 +103,9 @@ impl Scope<'_> {
             end = magic.len();
         }
         for (index, field, inline) in self.inline_fields(run) {
-            let (owned, offset, start) = (
-                local("field", index),
-                number(inline.offset),
-                inline.offset - field.magic_len(),
-            );
+            let owned = local("field", index);
+            let offset = number(inline.offset);
+            let start = inline.offset - field.magic_len();
             if matches!(field.shape.innermost(), Shape::Named(_)) {
                 let ty = g.stored_type(field);
                 gated.extend(quote!(let #owned: &#ty = #owned;));
@@ -117,10 +121,8 @@ impl Scope<'_> {
                 &quote!(#(__c.check(#range_check)?;)* #(#asserts)*),
             ));
             stores.extend(zero(start - inline.padding, start));
-            let (magic, start) = (
-                field.magic.iter().map(|magic| g.bytes(magic, &field.order)),
-                number(start),
-            );
+            let magic = field.magic.iter().map(|magic| g.bytes(magic, &field.order));
+            let start = number(start);
             stores.extend(quote!(#(#p::copy(__out, #start, #magic);)*));
             end = inline.offset + inline.size;
             let Access::Bits(BitPlace {
@@ -136,11 +138,9 @@ impl Scope<'_> {
             };
             group.push(quote!(#p::BitField::to_raw(#owned, #each, #msb_first) << #shift));
             if ends_group {
-                let (size, order, parts) = (
-                    number(inline.size),
-                    g.order(&field.order),
-                    std::mem::take(&mut group),
-                );
+                let size = number(inline.size);
+                let order = g.order(&field.order);
+                let parts = std::mem::take(&mut group);
                 stores.extend(quote!(#p::store_bits(__out, #offset, #size, #order, #(#parts)|*);));
             }
         }
@@ -153,12 +153,10 @@ impl Scope<'_> {
 
     fn write_slot(self, index: usize) -> TokenStream {
         let (g, field) = (self.g, &self.body.fields[index]);
-        let (p, owned, here, after) = (
-            &g.p,
-            local("field", index),
-            self.here(Side::Write, index),
-            self.here(Side::Write, index + 1),
-        );
+        let p = &g.p;
+        let owned = local("field", index);
+        let here = self.here(Side::Write, index);
+        let after = self.here(Side::Write, index + 1);
         let magic = field.magic.iter().map(|magic| g.bytes(magic, &field.order));
         let value = self.write_value(index, field);
         let mut write = self.in_place(here, index, &quote!(#(__c.put(#magic)?;)* #value));
@@ -167,10 +165,8 @@ impl Scope<'_> {
         }
         write = match &field.when {
             Some(when) => {
-                let (holds, source) = (
-                    here.typed(when, &quote!(#p::bool)),
-                    crate::derive::parse::expression_text(when),
-                );
+                let holds = here.typed(when, &quote!(#p::bool));
+                let source = crate::derive::parse::expression_text(when);
                 let option = g.option(field);
                 quote! {
                     let __option = #option::as_option(#owned);
@@ -191,36 +187,39 @@ impl Scope<'_> {
     /// Statements that write the prefixes and the value of `__present`.
     fn write_value(self, index: usize, field: &Field) -> TokenStream {
         let (g, here) = (self.g, self.here(Side::Write, index));
-        let (p, wire, ty, order, mark) = (
-            &g.p,
-            g.wire(field),
-            g.stored_type(field),
-            g.order(&field.order),
-            self.mark("value", index),
-        );
+        let p = &g.p;
+        let wire = g.wire(field);
+        let ty = g.stored_type(field);
+        let order = g.order(&field.order);
+        let mark = self.mark("value", index);
         if field.checksum.is_some() {
             let size = self.checksum_size(field);
             return quote!(#mark __c.reserve::<#wire, #ty>(#size)?;);
         }
-        let (arguments, passed, unmeasured) = (
-            here.arguments(field),
-            self.passed(field),
-            here.ends(field, &[]),
-        );
+        let arguments = here.arguments(field);
+        let passed = self.passed(field);
+        let unmeasured = here.ends(field, &[]);
         if !field.ends.is_given() {
-            return quote!(let __passed = #arguments; #mark <#wire as #p::Write<#ty>>::write(__c, __present, #order, #passed)?;);
+            return quote! {
+                let __passed = #arguments;
+                #mark <#wire as #p::Write<#ty>>::write(__c, __present, #order, #passed)?;
+            };
         }
         let prefixes = field.ends.prefixes.iter().map(|(measure, prefix)| {
             let prefix = g.stored_wire(prefix);
             match measure {
-                Measure::Size => quote!(let __size = __c.measure::<#wire, #ty>(__present, #unmeasured, #passed, 0)?; __c.prefix::<#prefix>(__size, #order)?;),
-                Measure::Count => quote!(let __count = <#wire as #p::Write<#ty>>::count(__present); __c.prefix::<#prefix>(__count, #order)?;),
+                Measure::Size => quote! {
+                    let __size = __c.measure::<#wire, #ty>(__present, #unmeasured, #passed, 0)?;
+                    __c.prefix::<#prefix>(__size, #order)?;
+                },
+                Measure::Count => quote! {
+                    let __count = <#wire as #p::Write<#ty>>::count(__present);
+                    __c.prefix::<#prefix>(__count, #order)?;
+                },
             }
         });
-        let (lengths, ends) = (
-            here.lengths(field),
-            here.ends(field, &[Measure::Size, Measure::Count]),
-        );
+        let lengths = here.lengths(field);
+        let ends = here.ends(field, &[Measure::Size, Measure::Count]);
         let until = field.ends.until.as_ref().map(|until| {
             let (bindings, until) = here.until(until);
             quote!(if __c.checks() { #bindings __c.until::<#wire, #ty>(__present, __ends, #passed, #until)?; })

@@ -274,7 +274,8 @@ fn parse_value(
             Some(Value::Expr(peel(&input.parse()?).clone()))
         }
         Syntax::Order { .. } if input.peek(syn::token::Paren) => {
-            let message = "only a field can have a run-time order: move this to the fields, or use `selects_endianness`";
+            let message = "only a field can have a run-time order: move this to the fields, or use \
+                     `selects_endianness`";
             diagnostics.on(up_to_comma(input)?, message);
             None
         }
@@ -318,7 +319,8 @@ fn parse_value(
                     None
                 }
                 Ok(expr) if has_alternatives(&expr) => {
-                    let message = "a variant has one tag or one range: add a variant for each, or put a bitwise `|` in parentheses";
+                    let message = "a variant has one tag or one range: add a variant for each, or put a \
+                             bitwise `|` in parentheses";
                     diagnostics.on(tokens, message);
                     None
                 }

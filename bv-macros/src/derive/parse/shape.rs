@@ -87,7 +87,8 @@ impl Shape {
                 lifetime: Some(lifetime),
                 ..
             }) if lifetime.ident == "static" => unsupported(
-                "a field borrows from the input, which is not `'static`: give the record a lifetime, or use an owned type",
+                "a field borrows from the input, which is not `'static`: give the record \
+                         a lifetime, or use an owned type",
             ),
             Type::Reference(reference) => match ungrouped(&reference.elem) {
                 Type::Slice(slice)

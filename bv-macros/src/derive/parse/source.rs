@@ -42,8 +42,10 @@ fn words(tokens: TokenStream, is_type: bool) -> Vec<String> {
 }
 
 fn text(tokens: TokenStream, is_type: bool) -> String {
-    let (mut text, mut after_operand, mut is_attached, mut angles) =
-        (String::new(), false, true, 0);
+    let mut text = String::new();
+    let mut after_operand = false;
+    let mut is_attached = true;
+    let mut angles = 0;
     let (mut in_parameters, mut previous) = (false, String::new());
     for word in words(tokens, is_type) {
         let opens_angle = word == "<" && (is_type || previous == "::");

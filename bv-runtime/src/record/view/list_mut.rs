@@ -4,12 +4,9 @@ use core::fmt;
 
 use super::List;
 use crate::Endianness;
-
 use crate::record::error::{Error, Fault, Result};
-
 use crate::record::layout::build::LayoutPlan;
 use crate::record::layout::{Kind, Layout, Order};
-
 use crate::record::read::offset_in;
 use crate::record::wire::{Edit, Wire, Write};
 use crate::record::write::drive::encode_into;

@@ -48,7 +48,12 @@ macro_rules! big_integers {
             }
 
             /// Any bytes are a value, so the number is not built until it is wanted.
-            fn read_bounded<'a, M: Mode>(reader: &mut Reader<'a, M>, _: Ends, order: Endianness, (): ()) -> Step<Self::Slot<'a>> {
+            fn read_bounded<'a, M: Mode>(
+                reader: &mut Reader<'a, M>,
+                _: Ends,
+                order: Endianness,
+                (): (),
+            ) -> Step<Self::Slot<'a>> {
                 let bytes = reader.take_all();
                 if bytes.is_empty() {
                     reader.check(get::<Self>(bytes, 0, order, 0).map_err(Fault::Procedure))?;
@@ -84,7 +89,13 @@ macro_rules! big_integers {
                 Err(writer.fail(Fault::NO_END))
             }
 
-            fn write_bounded<P: Pass>(writer: &mut Writer<'_, P>, n: &Self, ends: Ends, order: Endianness, (): ()) -> Step {
+            fn write_bounded<P: Pass>(
+                writer: &mut Writer<'_, P>,
+                n: &Self,
+                ends: Ends,
+                order: Endianness,
+                (): (),
+            ) -> Step {
                 write_sized(writer, n, ends.size.unwrap_or_else(|| n.least_size()), order)
             }
 

@@ -59,7 +59,12 @@ macro_rules! boxes {
                 read(reader, None, order, args)
             }
 
-            fn read_bounded<'a, M: Mode>(reader: &mut Reader<'a, M>, ends: Ends, order: Endianness, args: W::Args) -> Step<Boxed<'a, W>> {
+            fn read_bounded<'a, M: Mode>(
+                reader: &mut Reader<'a, M>,
+                ends: Ends,
+                order: Endianness,
+                args: W::Args,
+            ) -> Step<Boxed<'a, W>> {
                 read(reader, Some(ends), order, args)
             }
 
@@ -121,11 +126,22 @@ impl<W: Edit> Edit for $Box<W> {
                     Ok(value)
                 }
 
-                fn write<P: Pass>(writer: &mut Writer<'_, P>, value: &Box<T>, order: Endianness, args: W::Args) -> Step {
+                fn write<P: Pass>(
+                    writer: &mut Writer<'_, P>,
+                    value: &Box<T>,
+                    order: Endianness,
+                    args: W::Args,
+                ) -> Step {
                     writer.nested(|writer| W::write(writer, value, order, args))
                 }
 
-                fn write_bounded<P: Pass>(writer: &mut Writer<'_, P>, value: &Box<T>, ends: Ends, order: Endianness, args: W::Args) -> Step {
+                fn write_bounded<P: Pass>(
+                    writer: &mut Writer<'_, P>,
+                    value: &Box<T>,
+                    ends: Ends,
+                    order: Endianness,
+                    args: W::Args,
+                ) -> Step {
                     writer.nested(|writer| W::write_bounded(writer, value, ends, order, args))
                 }
 

@@ -108,7 +108,11 @@ macro_rules! write_slice {
             type Many = Items;
 
             #[inline]
-            fn given<'v, P: Pass>(writer: &mut Writer<'_, P>, list: &'v $Owner, args: Self::Args) -> Step<Self::Given<'v>> {
+            fn given<'v, P: Pass>(
+                writer: &mut Writer<'_, P>,
+                list: &'v $Owner,
+                args: Self::Args,
+            ) -> Step<Self::Given<'v>> {
                 Ok(<$W as Write<$T>>::Many::given_list(list, args, writer.left.descents))
             }
 
@@ -117,7 +121,13 @@ macro_rules! write_slice {
             }
 
             #[inline]
-            fn write_bounded<P: Pass>(writer: &mut Writer<'_, P>, list: &$Owner, ends: Ends, order: Endianness, args: Self::Args) -> Step {
+            fn write_bounded<P: Pass>(
+                writer: &mut Writer<'_, P>,
+                list: &$Owner,
+                ends: Ends,
+                order: Endianness,
+                args: Self::Args,
+            ) -> Step {
                 writer.list::<$W, $T>(list, &ends, false, order, args)
             }
 

@@ -240,7 +240,13 @@ macro_rules! integers {
             fixed_width!(Write);
 
             #[inline]
-            fn write_bounded<P: Pass>(writer: &mut Writer<'_, P>, n: &Self, ends: Ends, order: Endianness, (): ()) -> Step {
+            fn write_bounded<P: Pass>(
+                writer: &mut Writer<'_, P>,
+                n: &Self,
+                ends: Ends,
+                order: Endianness,
+                (): (),
+            ) -> Step {
                 write_sized(writer, n, ends.size.unwrap_or(size_of::<Self>()), order)
             }
 

@@ -237,7 +237,13 @@ macro_rules! write_text {
             }
 
             #[inline]
-            fn write_bounded<P: Pass>(writer: &mut Writer<'_, P>, text: &$T, ends: Ends, order: Endianness, (): ()) -> Step {
+            fn write_bounded<P: Pass>(
+                writer: &mut Writer<'_, P>,
+                text: &$T,
+                ends: Ends,
+                order: Endianness,
+                (): (),
+            ) -> Step {
                 write(writer, text, &ends, $encoding, BOM, order)
             }
 

@@ -13,13 +13,11 @@ use crate::derive::model::Variant;
 impl EnumGenerator<'_> {
     pub(super) fn with_data(&self) -> Form {
         let (g, item) = (self.g, self.g.record.item);
-        let (p, tag, name, visibility, view) = (
-            &g.p,
-            &self.tag,
-            &item.ident,
-            &item.vis,
-            format_ident!("{}View", item.ident),
-        );
+        let p = &g.p;
+        let tag = &self.tag;
+        let name = &item.ident;
+        let visibility = &item.vis;
+        let view = format_ident!("{}View", item.ident);
         let Generics {
             parameters,
             arguments,
@@ -53,27 +51,26 @@ impl EnumGenerator<'_> {
                 .iter()
                 .enumerate()
                 .map(|(index, field)| scope.own(field, &local("field", index).into_token_stream()));
-            let (pattern, value) = (
-                Self::braced(&view, variant, &quote!(__kept), &scope.pattern()),
-                Self::braced(
-                    name,
-                    variant,
-                    &quote!(__kept),
-                    &quote!(#(#members: #fields,)*),
-                ),
+            let pattern = Self::braced(&view, variant, &quote!(__kept), &scope.pattern());
+            let value = Self::braced(
+                name,
+                variant,
+                &quote!(__kept),
+                &quote!(#(#members: #fields,)*),
             );
             owns.push(quote!(#pattern => #value,));
         }
-        let (copy, view_impls, unpack, written) = (
-            g.copy(&format_ident!("__Slots")),
-            self.view_impls(&view),
-            g.arguments().1,
-            EnumGenerator::new(&g.with(Lifetimes::Kept), self.data).settled_tag(),
-        );
+        let copy = g.copy(&format_ident!("__Slots"));
+        let view_impls = self.view_impls(&view);
+        let unpack = g.arguments().1;
+        let written = EnumGenerator::new(&g.with(Lifetimes::Kept), self.data).settled_tag();
         Form {
             items: quote! {
                 #[doc(hidden)]
-                #visibility enum __Slots<'a, #parameters> where #bounds { #(#slots)* __Never(#p::Infallible, #p::PhantomData<fn(&'a ()) -> #wire>) }
+                #visibility enum __Slots<'a, #parameters> where #bounds {
+                    #(#slots)*
+                    __Never(#p::Infallible, #p::PhantomData<fn(&'a ()) -> #wire>),
+                }
                 #copy #view_impls
             },
             wire: quote! {
@@ -81,16 +78,29 @@ impl EnumGenerator<'_> {
                 type View<'a> = #view<'a, #arguments>;
                 type Value<'a> = #p::Tagged<#tag>;
                 #[inline]
-                fn view<'a>((__tag, __slots): <Self as #p::Wire>::Slot<'a>) -> <Self as #p::Wire>::View<'a> { match __slots { #(#views)* __Slots::__Never(__never, _) => match __never {} } }
+                fn view<'a>((__tag, __slots): <Self as #p::Wire>::Slot<'a>) -> <Self as #p::Wire>::View<'a> {
+                    match __slots { #(#views)* __Slots::__Never(__never, _) => match __never {} }
+                }
                 #[inline]
-                fn value<'a>(__slot: <Self as #p::Wire>::Slot<'a>) -> <Self as #p::Wire>::Value<'a> { #p::Tagged { tag: __slot.0 } }
+                fn value<'a>(__slot: <Self as #p::Wire>::Slot<'a>) -> <Self as #p::Wire>::Value<'a> {
+                    #p::Tagged { tag: __slot.0 }
+                }
                 #[inline]
-                fn debug(__view: &<Self as #p::Wire>::View<'_>, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #p::fmt::Debug::fmt(__view, __f) }
+                fn debug(
+                    __view: &<Self as #p::Wire>::View<'_>,
+                    __f: &mut #p::fmt::Formatter<'_>,
+                ) -> #p::fmt::Result {
+                    #p::fmt::Debug::fmt(__view, __f)
+                }
             },
             write: quote! {
                 type Given<'__v> = #p::GivenEnum<'__v, #tag, #owned> where #owned: '__v;
                 #[inline]
-                fn given<'__v, __P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &'__v #owned, __args: <Self as #p::Wire>::Args) -> #p::Step<#p::GivenEnum<'__v, #tag, #owned>> {
+                fn given<'__v, __P: #p::Pass>(
+                    __c: &mut #p::Writer<'_, __P>,
+                    __value: &'__v #owned,
+                    __args: <Self as #p::Wire>::Args,
+                ) -> #p::Step<#p::GivenEnum<'__v, #tag, #owned>> {
                     let __start = __c.enter();
                     #unpack #written
                     __c.leave(__start);
@@ -119,13 +129,11 @@ impl EnumGenerator<'_> {
 
     pub(super) fn view_enum(&self) -> TokenStream {
         let view = format_ident!("{}View", self.g.record.item.ident);
-        let (
-            p,
-            item,
-            Generics {
-                parameters, bounds, ..
-            },
-        ) = (&self.g.p, self.g.record.item, &self.g.generics);
+        let p = &self.g.p;
+        let item = self.g.record.item;
+        let Generics {
+            parameters, bounds, ..
+        } = &self.g.generics;
         let mut borrows = self
             .data
             .variants
@@ -139,12 +147,10 @@ impl EnumGenerator<'_> {
                     .into_iter()
                     .zip(self.view_types(variant))
                     .map(|(member, ty)| {
-                        let (
-                            docs,
-                            syn::Field {
-                                ident, colon_token, ..
-                            },
-                        ) = (field_documentation(member), member.source);
+                        let docs = field_documentation(member);
+                        let syn::Field {
+                            ident, colon_token, ..
+                        } = member.source;
                         let ty = if std::mem::replace(&mut borrows, true) {
                             ty
                         } else {
@@ -153,12 +159,10 @@ impl EnumGenerator<'_> {
                         quote!(#docs #ident #colon_token #ty,)
                     })
                     .collect();
-                let (name, docs) = (
-                    &variant.source.ident,
-                    documentation(
-                        &variant.source.attrs,
-                        &format!("The variant `{}`.", variant.source.ident.unraw()),
-                    ),
+                let name = &variant.source.ident;
+                let docs = documentation(
+                    &variant.source.attrs,
+                    &format!("The variant `{}`.", variant.source.ident.unraw()),
                 );
                 match variant.source.fields {
                     syn::Fields::Named(_) => quote!(#docs #name { #(#fields)* },),
@@ -168,26 +172,23 @@ impl EnumGenerator<'_> {
             })
             .collect();
         let docs = enum_view(self.g.record, self.data);
-        let (visibility, open) = (
-            &item.vis,
-            item.attrs
-                .iter()
-                .filter(|attribute| attribute.path().is_ident("non_exhaustive")),
-        );
+        let visibility = &item.vis;
+        let open = item
+            .attrs
+            .iter()
+            .filter(|attribute| attribute.path().is_ident("non_exhaustive"));
         quote!(#[doc = #docs] #(#open)* #visibility enum #view<'a, #parameters> where #bounds { #(#variants)* })
     }
 
     /// `Debug`, and `Clone`, `Copy` and `PartialEq` where every field's view has them.
     fn view_impls(&self, view: &syn::Ident) -> TokenStream {
-        let (
-            p,
-            Generics {
-                parameters,
-                arguments,
-                bounds,
-                ..
-            },
-        ) = (&self.g.p, &self.g.generics);
+        let p = &self.g.p;
+        let Generics {
+            parameters,
+            arguments,
+            bounds,
+            ..
+        } = &self.g.generics;
         let fields = self
             .g
             .record
@@ -207,8 +208,13 @@ impl EnumGenerator<'_> {
             );
             let [left, right]: [Vec<_>; 2] = ["left", "right"]
                 .map(|side| (0..members.len()).map(|index| local(side, index)).collect());
-            clones.push(quote!(#view::#name { #(#members: #left,)* } => #view::#name { #(#members: #p::Clone::clone(#left),)* },));
-            comparisons.push(quote!((#view::#name { #(#members: #left,)* }, #view::#name { #(#members: #right,)* }) => true #(&& #p::PartialEq::eq(#left, #right))*,));
+            clones.push(quote! {
+                #view::#name { #(#members: #left,)* } => #view::#name { #(#members: #p::Clone::clone(#left),)* },
+            });
+            comparisons.push(quote! {
+                (#view::#name { #(#members: #left,)* }, #view::#name { #(#members: #right,)* }) =>
+                    true #(&& #p::PartialEq::eq(#left, #right))*,
+            });
         }
         let (debug, this) = (self.debug(view), quote!(#view<'a, #arguments>));
         quote! {

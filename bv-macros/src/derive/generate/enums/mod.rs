@@ -7,7 +7,6 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::generics::{Generics, Lifetimes};
-
 use super::{Generator, Scope, both_orders, local, number};
 use crate::derive::model::{Enum, Member, Tag, Variant};
 use crate::derive::parse::integer;
@@ -39,18 +38,16 @@ pub(super) fn view<'g>(g: &'g Generator<'g>, data: &'g Enum<'g>) -> TokenStream 
 
 pub(super) fn impls<'g>(g: &'g Generator<'g>, data: &'g Enum<'g>) -> TokenStream {
     let e = EnumGenerator::new(g, data);
-    let (
-        p,
-        Generics {
-            parameters,
-            bounds,
-            lifetimes,
-            owned_bounds,
-            owned,
-            wire,
-            ..
-        },
-    ) = (&g.p, &g.generics);
+    let p = &g.p;
+    let Generics {
+        parameters,
+        bounds,
+        lifetimes,
+        owned_bounds,
+        owned,
+        wire,
+        ..
+    } = &g.generics;
     let form = if data.is_plain() {
         e.plain()
     } else {
@@ -62,18 +59,20 @@ pub(super) fn impls<'g>(g: &'g Generator<'g>, data: &'g Enum<'g>) -> TokenStream
         write: write_members,
         own,
     } = form;
-    let (head, read, write, own, helpers, select) = (
-        g.wire_head(),
-        e.read(),
-        EnumGenerator::new(&g.with(Lifetimes::Kept), data).write(),
-        g.own_impl(&own),
-        e.helpers(),
-        e.select(),
-    );
+    let head = g.wire_head();
+    let read = e.read();
+    let write = EnumGenerator::new(&g.with(Lifetimes::Kept), data).write();
+    let own = g.own_impl(&own);
+    let helpers = e.helpers();
+    let select = e.select();
     quote! {
         #items #helpers #select #own
         impl<#parameters> #p::Wire for #wire where #bounds { #head #wire_members #read }
-        impl<#lifetimes #parameters> #p::Write<#owned> for #wire where #owned_bounds { type Many = #p::Items; #write_members #write }
+        impl<#lifetimes #parameters> #p::Write<#owned> for #wire where #owned_bounds {
+            type Many = #p::Items;
+            #write_members
+            #write
+        }
     }
 }
 
@@ -121,10 +120,8 @@ impl<'g> EnumGenerator<'g> {
         keeper: &TokenStream,
         rest: &TokenStream,
     ) -> TokenStream {
-        let (name, member) = (
-            &variant.source.ident,
-            variant.body.keeper.iter().map(|keeper| &keeper.member),
-        );
+        let name = &variant.source.ident;
+        let member = variant.body.keeper.iter().map(|keeper| &keeper.member);
         quote!(#owner::#name { #(#member: #keeper,)* #rest })
     }
 
@@ -173,16 +170,18 @@ impl<'g> EnumGenerator<'g> {
                 }
                 (Tag::Range(range), _) => {
                     let range = self.g.generics.erase(range);
-                    ranges.push(quote!(if ::core::ops::RangeBounds::<#tag>::contains(&(#range), &__tag) { return #p::Some(#index); }));
+                    ranges.push(quote! {
+                        if ::core::ops::RangeBounds::<#tag>::contains(&(#range), &__tag) {
+                            return #p::Some(#index);
+                        }
+                    });
                 }
                 _ => other = quote!(#p::Some(#index)),
             }
         }
         let arms = self.variants().map(|(index, variant, _)| {
-            let (index, pattern) = (
-                number(index),
-                Self::braced(name, variant, &quote!(__kept), &quote!(..)),
-            );
+            let index = number(index);
+            let pattern = Self::braced(name, variant, &quote!(__kept), &quote!(..));
             let own = self
                 .single_tag(&variant.tag)
                 .or_else(|| variant.body.keeper.as_ref().map(|_| self.kept()));
@@ -200,18 +199,16 @@ impl<'g> EnumGenerator<'g> {
     }
 
     fn select(&self) -> Option<TokenStream> {
-        let (
-            p,
-            tag,
-            Generics {
-                parameters,
-                lifetimes,
-                owned_bounds,
-                owned,
-                wire,
-                ..
-            },
-        ) = (&self.g.p, &self.tag, &self.g.generics);
+        let p = &self.g.p;
+        let tag = &self.tag;
+        let Generics {
+            parameters,
+            lifetimes,
+            owned_bounds,
+            owned,
+            wire,
+            ..
+        } = &self.g.generics;
         self.data.is_external.then(|| {
             quote! {
                 impl<#lifetimes #parameters> #p::Select<#owned> for #wire where #owned_bounds {
@@ -239,11 +236,9 @@ impl<'g> EnumGenerator<'g> {
         let arms: Vec<_> = self
             .variants()
             .filter_map(|(index, variant, scope)| {
-                let (tag, index, pattern) = (
-                    scope.derived_tag()?,
-                    number(index),
-                    Self::braced(name, variant, &quote!(_), &scope.pattern()),
-                );
+                let tag = scope.derived_tag()?;
+                let index = number(index);
+                let pattern = Self::braced(name, variant, &quote!(_), &scope.pattern());
                 Some(quote!(#pattern => { __c.variant(#index); #tag }))
             })
             .collect();
@@ -253,18 +248,18 @@ impl<'g> EnumGenerator<'g> {
         quote!(#written #derived)
     }
 
+    /// The magic bytes and the tag's wire, where the enum stores them.
+    fn lead(&self) -> (Vec<TokenStream>, Vec<TokenStream>) {
+        let (g, order) = (self.g, self.g.record.first_order());
+        let magic = g.record.magic.iter().map(|magic| g.bytes(magic, &order));
+        let tag = (!self.data.is_external).then(|| g.stored_wire(&self.data.tag));
+        (magic.collect(), Vec::from_iter(tag))
+    }
+
     fn read(&self) -> TokenStream {
         let g = self.g;
         let (p, layout, order) = (&g.p, g.layout(), g.order(&g.record.first_order()));
-        let magic = g
-            .record
-            .magic
-            .iter()
-            .map(|magic| g.bytes(magic, &g.record.first_order()));
-        let tag = (!self.data.is_external)
-            .then(|| g.stored_wire(&self.data.tag))
-            .into_iter()
-            .collect::<Vec<_>>();
+        let (magic, tag) = self.lead();
         let arms = self.variants().map(|(index, variant, scope)| {
             let (index, name, read, parts) = (
                 number(index),
@@ -293,25 +288,18 @@ impl<'g> EnumGenerator<'g> {
 
     fn write(&self) -> TokenStream {
         let g = self.g;
-        let (p, name, order, ty) = (
-            &g.p,
-            &g.record.item.ident,
-            g.order(&g.record.first_order()),
-            &self.tag,
-        );
-        let magic = g
-            .record
-            .magic
-            .iter()
-            .map(|magic| g.bytes(magic, &g.record.first_order()));
-        let tag = (!self.data.is_external)
-            .then(|| g.stored_wire(&self.data.tag))
-            .into_iter()
-            .collect::<Vec<_>>();
+        let p = &g.p;
+        let name = &g.record.item.ident;
+        let order = g.order(&g.record.first_order());
+        let ty = &self.tag;
+        let (magic, tag) = self.lead();
         let arms = self.variants().map(|(index, variant, scope)| {
-            let (index, pattern, write) = (number(index), Self::braced(name, variant, &quote!(_), &scope.pattern()), scope.write());
+            let (index, write) = (number(index), scope.write());
+let pattern = Self::braced(name, variant, &quote!(_), &scope.pattern());
             let check = (self.data.is_external || variant.body.keeper.is_some())
-                .then(|| quote!(if __c.checks() { __c.check(#p::selects(&__tag, Self::__variant_of(__tag), #index))?; }));
+                .then(|| quote! {
+                    if __c.checks() { __c.check(#p::selects(&__tag, Self::__variant_of(__tag), #index))?; }
+                });
             quote!(#pattern => { __c.variant(#index); #check #write })
         });
         let written = self.settled_tag();

@@ -13,10 +13,8 @@ impl EnumGenerator<'_> {
         let (p, tag, name) = (&self.g.p, &self.tag, &self.g.record.item.ident);
         let count = self.data.variants.len();
         let from_tag = self.variants().map(|(index, variant, _)| {
-            let (value, position) = (
-                Self::braced(name, variant, &quote!(__tag), &quote!()),
-                number(index),
-            );
+            let value = Self::braced(name, variant, &quote!(__tag), &quote!());
+            let position = number(index);
             if index + 1 == count {
                 quote!(_ => #value,)
             } else {
@@ -24,10 +22,8 @@ impl EnumGenerator<'_> {
             }
         });
         let copy = self.variants().map(|(_, variant, _)| {
-            let (pattern, value) = (
-                Self::braced(name, variant, &quote!(__kept), &quote!()),
-                Self::braced(name, variant, &self.kept(), &quote!()),
-            );
+            let pattern = Self::braced(name, variant, &quote!(__kept), &quote!());
+            let value = Self::braced(name, variant, &self.kept(), &quote!());
             quote!(#pattern => #value,)
         });
         let debug = self.debug(name);
@@ -43,20 +39,33 @@ impl EnumGenerator<'_> {
                 type View<'a> = Self;
                 type Value<'a> = Self;
                 #[inline]
-                fn view<'a>(__tag: <Self as #p::Wire>::Slot<'a>) -> <Self as #p::Wire>::View<'a> { match Self::__variant_of(__tag) { #(#from_tag)* } }
+                fn view<'a>(__tag: <Self as #p::Wire>::Slot<'a>) -> <Self as #p::Wire>::View<'a> {
+                    match Self::__variant_of(__tag) { #(#from_tag)* }
+                }
                 #[inline]
-                fn value<'a>(__tag: <Self as #p::Wire>::Slot<'a>) -> <Self as #p::Wire>::Value<'a> { <Self as #p::Wire>::view(__tag) }
+                fn value<'a>(__tag: <Self as #p::Wire>::Slot<'a>) -> <Self as #p::Wire>::Value<'a> {
+                    <Self as #p::Wire>::view(__tag)
+                }
                 #[inline]
                 fn debug(__view: &Self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { #debug }
             },
             write: quote! {
                 type Given<'__v> = Self where Self: '__v;
                 #[inline]
-                fn given<'__v, __P: #p::Pass>(__c: &mut #p::Writer<'_, __P>, __value: &'__v Self, __args: <Self as #p::Wire>::Args) -> #p::Step<Self> {
+                fn given<'__v, __P: #p::Pass>(
+                    __c: &mut #p::Writer<'_, __P>,
+                    __value: &'__v Self,
+                    __args: <Self as #p::Wire>::Args,
+                ) -> #p::Step<Self> {
                     <Self as #p::Write<Self>>::given_instead(__c, __value, __value, __args)
                 }
                 #[inline]
-                fn given_instead<'__v, __P: #p::Pass>(_: &mut #p::Writer<'_, __P>, __value: &Self, _: &'__v Self, _: <Self as #p::Wire>::Args) -> #p::Step<Self> {
+                fn given_instead<'__v, __P: #p::Pass>(
+                    _: &mut #p::Writer<'_, __P>,
+                    __value: &Self,
+                    _: &'__v Self,
+                    _: <Self as #p::Wire>::Args,
+                ) -> #p::Step<Self> {
                     #p::Ok(#copy)
                 }
             },
@@ -66,8 +75,10 @@ impl EnumGenerator<'_> {
 
     /// Lets the enum be the `select` of another.
     fn selector(&self) -> Option<TokenStream> {
-        let (p, tag, layout, written) =
-            (&self.g.p, &self.tag, self.g.layout(), self.written_tag()?);
+        let p = &self.g.p;
+        let tag = &self.tag;
+        let layout = self.g.layout();
+        let written = self.written_tag()?;
         let Generics {
             parameters,
             bounds,
@@ -116,7 +127,9 @@ impl EnumGenerator<'_> {
                         <Self as #p::Selector>::__from_tag(#bits::from_raw(__raw, __bits, true)).map(|_| ())
                     }
                     #[inline]
-                    fn from_raw(__raw: #p::u128, __bits: #p::u32, _: #p::bool) -> Self { <Self as #p::Wire>::view(#bits::from_raw(__raw, __bits, true)) }
+                    fn from_raw(__raw: #p::u128, __bits: #p::u32, _: #p::bool) -> Self {
+                        <Self as #p::Wire>::view(#bits::from_raw(__raw, __bits, true))
+                    }
                     #[inline]
                     fn check_value(&self, __bits: #p::u32) -> #p::Result<(), #p::Fault> {
                         let __value = self;
@@ -125,9 +138,14 @@ impl EnumGenerator<'_> {
                         #p::selects(&__tag, Self::__variant_of(__tag), self.__identify().0)
                     }
                     #[inline]
-                    fn to_raw(&self, __bits: #p::u32, _: #p::bool) -> #p::u128 { let __value = self; #written #bits::to_raw(&__tag, __bits, true) }
+                    fn to_raw(&self, __bits: #p::u32, _: #p::bool) -> #p::u128 {
+                        let __value = self;
+                        #written #bits::to_raw(&__tag, __bits, true)
+                    }
                     #[inline]
-                    fn debug_bits(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result { <Self as #p::Wire>::debug(self, __f) }
+                    fn debug_bits(&self, __f: &mut #p::fmt::Formatter<'_>) -> #p::fmt::Result {
+                        <Self as #p::Wire>::debug(self, __f)
+                    }
                 }
             }
         })

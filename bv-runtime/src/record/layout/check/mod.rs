@@ -95,7 +95,11 @@ pub const fn check_amount(amount: usize, least: usize) {
 #[track_caller]
 pub const fn check_bits<T: BitField>(ty: &Type, bits: u32) {
     if T::COUNT != 1 {
-        Message::new("the size of a group of bits must show in the source: spell the array out, without its alias").raise();
+        Message::new(
+            "the size of a group of bits must show in the source: spell the array \
+                 out, without its alias",
+        )
+        .raise();
     }
     let capacity = T::CAPACITY;
     if bits > capacity {
