@@ -222,3 +222,39 @@ fn an_alias_of_an_option_is_an_option() {
         "00",
     );
 }
+
+#[test]
+fn narrow_neighbours_keep_their_places() {
+    macro_rules! narrow {
+        ($Name:ident $order:ident) => {
+            #[derive(Record, Debug, PartialEq)]
+            #[bv(endianness = $order)]
+            struct $Name(
+                i8,
+                u8,
+                i16,
+                u8,
+                i16,
+                i8,
+                i8,
+                i8,
+                u8,
+                i8,
+                u8,
+                #[bv(skip = 1)] u8,
+                u8,
+                #[bv(endianness = big)] u16,
+            );
+        };
+    }
+    narrow!(Forward big);
+    narrow!(Backward little);
+    both_ways(
+        Forward(-1, 2, -3, 4, -5, 6, -7, 8, 9, -10, 11, 12, 13, 14),
+        "ff 02 fffd 04 fffb 06 f9 08 09 f6 0b 00 0c 0d 000e",
+    );
+    both_ways(
+        Backward(-1, 2, -3, 4, -5, 6, -7, 8, 9, -10, 11, 12, 13, 14),
+        "ff 02 fdff 04 fbff 06 f9 08 09 f6 0b 00 0c 0d 000e",
+    );
+}

@@ -42,10 +42,11 @@ pub mod __private {
     pub use super::ends::Ends;
     pub use super::error::{Error, Fault};
     pub use super::expression::*;
-    pub use super::layout::build::{FieldPlan, LayoutPlan, record_type, variant, writes_any};
+    pub use super::layout::build::{FieldPlan, record_type, writes_any};
     pub use super::layout::check::*;
     pub use super::layout::literal::check_literal;
-    pub use super::read::{Lead, Located, Mode, Reader, Step, locate, reread, trusted};
+    pub use super::layout::place::{LayoutPlan, variant};
+    pub use super::read::{Failed, Lead, Located, Mode, Reader, Step, locate, reread, trusted};
     pub use super::view::{
         Editor, Fixed, Flag, Outcome, Returns, Same, Site, debug_fields, debug_numbers, reach,
     };

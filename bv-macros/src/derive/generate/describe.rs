@@ -40,8 +40,8 @@ pub(super) fn record(g: &Generator) -> TokenStream {
     let plan = quote!(#p::LayoutPlan::new(#name, #order) #checked #magic #(.align(#align))*);
     let layout = match &record.data {
         Data::Struct(body) => {
-            let fields = g.placed_fields(&plan, body);
-            quote!(#plan.structure(#fields))
+            let placed = g.placed_fields(&plan, body);
+            quote!(#placed.structure())
         }
         Data::Enum(data) => {
             let tag = (!data.is_external)
@@ -51,7 +51,9 @@ pub(super) fn record(g: &Generator) -> TokenStream {
             let variants = data.variants.iter().map(|variant| {
                 let name = variant.source.ident.unraw().to_string();
                 let tag = g.described_tag(data, &variant.tag);
-                let fields = g.placed_fields(&plan, &variant.body);
+                let placed = (!variant.body.fields.is_empty())
+                    .then(|| g.placed_fields(&plan, &variant.body));
+                let fields = placed.map_or(quote!(&[]), |placed| quote!(&#placed.fields));
                 quote!(#p::variant(#name, #root::layout::Tag::#tag, #fields))
             });
             quote!(#plan.enumeration(const { &[#(#variants),*] }))
@@ -132,9 +134,6 @@ impl Generator<'_> {
     }
 
     fn placed_fields(&self, plan: &TokenStream, body: &Body) -> TokenStream {
-        if body.fields.is_empty() {
-            return quote!(&[]);
-        }
         let fields = body.fields.iter().map(|field| self.field_plan(field));
         quote!(const { &#plan.place([#(#fields),*]) })
     }
@@ -142,11 +141,18 @@ impl Generator<'_> {
     fn field_plan(&self, field: &Field) -> TokenStream {
         let p = &self.p;
         let wire = self.wire(field);
-        let order = self.described_order(&field.order);
         let name = label(&field.member);
         let type_name = type_text(&field.member.source.ty);
         let ends = &field.ends;
-        let mut plan = quote!(#p::FieldPlan::of::<#wire>(#name, #type_name, #order));
+        let mut plan = quote!(#p::FieldPlan::of::<#wire>(#name, #type_name));
+        match &field.order {
+            Order::Inherited => {}
+            Order::Fixed(symbol) if self.record.order == Some(*symbol) => {}
+            order => {
+                let order = self.described_order(order);
+                plan.extend(quote!(.order(#order)));
+            }
+        }
         if let Some(Inline {
             access:
                 Access::Bits(BitPlace {

@@ -78,8 +78,6 @@ impl<'g> Scope<'g> {
             .map(|(index, field)| self.methods(index, field));
         Some(quote! {
             impl<'a, #parameters> #name<'a, #arguments> where #bounds {
-                #[inline]
-                fn __view(&self) -> #view<'_, #arguments> { #as_view }
                 #(#methods)*
             }
             impl<#parameters> #p::Edit for #wire where #bounds {
@@ -106,7 +104,7 @@ impl<'g> Scope<'g> {
             impl<'a, #parameters> #p::Editor<'a> for #name<'_, #arguments> where #bounds {
                 type View = #view<'a, #arguments>;
                 #[inline]
-                fn view(__editor: &'a Self) -> Self::View { __editor.__view() }
+                fn __view(&'a self) -> Self::View { #as_view }
             }
         })
     }

@@ -1,12 +1,20 @@
 //! What a view keeps of checked bytes, and the loads from that: for getters, expressions and owned values.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::{Scope, local, number};
 use crate::derive::model::{Access, BitPlace, Field, Inline, Order, Step};
 use crate::derive::parse::Shape;
 use crate::literal::Symbol;
+
+/// The name of the field's functions in the runtime's `load` and `store`.
+pub(super) fn scalar_name(field: &Field) -> Option<Ident> {
+    Some(Ident::new(
+        &field.shape.primitive()?.name(),
+        Span::call_site(),
+    ))
+}
 
 impl Scope<'_> {
     pub(super) fn raw_bits(
@@ -41,7 +49,10 @@ impl Scope<'_> {
             Access::Scalar if self.is_native(field, inline) => {
                 quote!(<#ty as #p::Scalar>::load_native(#bytes, #offset))
             }
-            Access::Scalar => quote!(<#ty as #p::Scalar>::load(#bytes, #offset, #order)),
+            Access::Scalar => {
+                let name = scalar_name(field);
+                quote!(#p::load::#name(#bytes, #offset, #order))
+            }
             Access::Sized => quote!(#p::load_sized::<#ty>(#bytes, #offset, #order, #size)),
             Access::Bytes => quote!(#p::load_array::<#size>(#bytes, #offset)),
             Access::Bits(
@@ -131,7 +142,7 @@ impl Scope<'_> {
     }
 
     /// The variables that a view keeps, with their types.
-    pub(super) fn parts(self) -> Vec<(proc_macro2::Ident, TokenStream)> {
+    pub(super) fn parts(self) -> Vec<(Ident, TokenStream)> {
         let (g, body) = (self.g, self.body);
         let (p, root) = (&g.p, g.root);
         let mut parts: Vec<_> = body

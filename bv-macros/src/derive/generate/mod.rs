@@ -19,6 +19,7 @@ mod structs;
 mod usage;
 mod view;
 mod wire;
+mod words;
 mod write;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -95,7 +96,8 @@ pub(super) fn record(record: &Record, root: &TokenStream) -> TokenStream {
         #public
         const _: () = {
             use #root as __bv;
-            use __bv::__private as __p;
+            use __bv::__private::{self as __p, Editor as _};
+            use __bv::Endianness::{Big as __Big, Little as __Little};
             #description
             #hidden
             #markers
@@ -161,6 +163,8 @@ impl Generator<'_> {
     fn symbol(&self, symbol: Symbol) -> TokenStream {
         let root = self.root;
         match symbol {
+            Symbol::Big if matches!(root, Path::Imported(_)) => quote!(__Big),
+            Symbol::Little if matches!(root, Path::Imported(_)) => quote!(__Little),
             Symbol::Big => quote!(#root::Endianness::Big),
             Symbol::Little => quote!(#root::Endianness::Little),
             Symbol::Native => quote!(#root::Endianness::NATIVE),
@@ -240,8 +244,7 @@ impl Generator<'_> {
             ) -> #p::Step<<Self as #p::Wire>::Slot<'a>> {
                 #checks
                 #unpack
-                let __from = __c.rest();
-                let __start = __c.enter(#layout)?;
+                let #p::Ok(__start) = __c.enter(#layout) else { return #p::Err(#p::Failed) };
                 #body
             }
         }

@@ -82,7 +82,14 @@ impl<'g> Scope<'g> {
             let first = number(first);
             quote!(__c.field(#first); #padding)
         });
-        quote!(#padding let #position = __c.position();)
+        let is_plain = |(_, field, inline): (usize, &Field, Inline)| {
+            matches!(inline.access, Access::Scalar | Access::Bytes)
+                && field.asserts.is_empty()
+                && field.magic.is_none()
+        };
+        let is_needed = !self.body.checksums.is_empty() || !self.inline_fields(run).all(is_plain);
+        let position = is_needed.then(|| quote!(let #position = __c.position();));
+        quote!(#padding #position)
     }
 
     /// A statement that turns to a field in a run, if there are `checks` of it to follow.
@@ -139,7 +146,14 @@ impl<'g> Scope<'g> {
         let size = number(run.size);
         let first = number(run.fields.start);
         let count = number(run.fields.len());
-        quote!(#start let #bytes = __c.run::<#size>(#first, #count, #p::Lead::#lead, #order)?; #checks)
+        // Every record has a run or an `enter`, and a `?` takes longer to compile than this.
+        quote! {
+            #start
+            let #p::Ok(#bytes) = __c.run::<#size>(#first, #count, #p::Lead::#lead, #order) else {
+                return #p::Err(#p::Failed);
+            };
+            #checks
+        }
     }
 
     fn read_slot(self, index: usize) -> TokenStream {

@@ -14,8 +14,8 @@ pub(super) struct Seen {
     pub(super) value_type: TokenStream,
     pub(super) value: TokenStream,
     pub(super) given_type: TokenStream,
+    /// The function of `Write` that makes it.
     pub(super) given: TokenStream,
-    pub(super) given_instead: Option<TokenStream>,
 }
 
 impl Seen {
@@ -47,28 +47,28 @@ fn as_itself(scope: Scope) -> Seen {
     let (p, name) = (&scope.g.p, &scope.g.record.item.ident);
     let members = scope.body.fields.iter().map(|field| &field.member.member);
     let owned = (0..scope.body.fields.len()).map(|index| local("field", index));
+    let given = if scope.body.fields.is_empty()
+        || (0..scope.body.fields.len()).any(|index| scope.is_derived(index))
+    {
+        settled(scope, &quote!(#name { #(#members: *#owned,)* }))
+    } else {
+        quote!(#p::Ok(#name { ..*__value }))
+    };
     Seen {
         items: quote!(),
         value_type: quote!(Self),
         value: quote!(<Self as #p::Own<'a, Self>>::own(__slot)),
         given_type: quote!(Self),
-        given_instead: Some(quote! {
+        given: quote! {
             #[inline]
             fn given_instead<'__v, __P: #p::Pass>(
                 __c: &mut #p::Writer<'_, __P>,
-                __new: &Self,
+                __value: &Self,
                 _: &'__v Self,
                 __args: Self::Args,
             ) -> #p::Step<Self::Given<'__v>> {
-                <Self as #p::Write<Self>>::given(__c, __new, __args)
+                #given
             }
-        }),
-        given: if scope.body.fields.is_empty()
-            || (0..scope.body.fields.len()).any(|index| scope.is_derived(index))
-        {
-            settled(scope, &quote!(#name { #(#members: *#owned,)* }))
-        } else {
-            quote!(#p::Ok(#name { ..*__value }))
         },
     }
 }
@@ -186,6 +186,10 @@ fn by_stand_ins(scope: Scope, written: Scope) -> Seen {
     });
     let open = scope.open_view(&quote!(__slot));
     let stand_in = quote!(__Given<'__v, #(#lifetime_arguments,)* #arguments>);
+    let given = settled(
+        written,
+        &quote!(__Given { #(#members: #givens,)* #extra: __value }),
+    );
     Seen {
         items: quote! {
             #[doc(hidden)]
@@ -201,10 +205,15 @@ fn by_stand_ins(scope: Scope, written: Scope) -> Seen {
         value_type: quote!(__Value<'a, #arguments>),
         value: quote!(#open __Value { #(#members: #values,)* #extra: #p::PhantomData }),
         given_type: stand_in.clone(),
-        given_instead: None,
-        given: settled(
-            written,
-            &quote!(__Given { #(#members: #givens,)* #extra: __value }),
-        ),
+        given: quote! {
+            #[inline]
+            fn given<'__v, __P: #p::Pass>(
+                __c: &mut #p::Writer<'_, __P>,
+                __value: &'__v #owned,
+                __args: Self::Args,
+            ) -> #p::Step<Self::Given<'__v>> {
+                #given
+            }
+        },
     }
 }

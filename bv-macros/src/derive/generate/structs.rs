@@ -33,7 +33,8 @@ pub(super) fn impls(scope: Scope) -> TokenStream {
         .map(|field| &field.member.member)
         .collect();
     let (read, new_view) = (scope.read(), scope.new_view(&quote!(__c.since(__from))));
-    let read = g.read_function(&quote!(#read __c.leave(); #p::Ok(#new_view)));
+    let from = (body.single_run(g.record).is_none()).then(|| quote!(let __from = __c.rest();));
+    let read = g.read_function(&quote!(#from #read __c.leave(); #p::Ok(#new_view)));
     let writing = g.with(Lifetimes::Kept);
     let written = Scope { g: &writing, body };
     let (pattern, write) = (scope.pattern(), written.write());
@@ -55,7 +56,6 @@ pub(super) fn impls(scope: Scope) -> TokenStream {
         value,
         given_type,
         given,
-        given_instead,
     } = Seen::new(scope, written);
     let head = g.wire_head();
     let (view_impls, edit_impls) = (scope.view_impls(), scope.edit_impls());
@@ -80,15 +80,7 @@ pub(super) fn impls(scope: Scope) -> TokenStream {
         impl<#lifetimes #parameters> #p::Write<#owned> for #wire where #owned_bounds {
             type Given<'__v> = #given_type where #owned: '__v;
             type Many = #p::Items;
-            #[inline]
-            fn given<'__v, __P: #p::Pass>(
-                __c: &mut #p::Writer<'_, __P>,
-                __value: &'__v #owned,
-                __args: Self::Args,
-            ) -> #p::Step<Self::Given<'__v>> {
-                #given
-            }
-            #given_instead
+            #given
             #write
         }
         #view_impls

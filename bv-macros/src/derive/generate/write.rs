@@ -4,7 +4,8 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::evaluate::Side;
-use super::{Scope, local, number};
+use super::load::scalar_name;
+use super::{Scope, local, number, words};
 use crate::derive::model::{Access, BitPlace, Field, Inline, Lead, Measure, Run, Step};
 use crate::derive::parse::Shape;
 
@@ -67,7 +68,10 @@ impl Scope<'_> {
             Access::Scalar if self.is_native(field, inline) => {
                 quote!(#p::Scalar::store_native(#bytes, #offset, *#value);)
             }
-            Access::Scalar => quote!(#p::Scalar::store(#bytes, #offset, *#value, #order);),
+            Access::Scalar => {
+                let name = scalar_name(field);
+                quote!(#p::store::#name(#bytes, #offset, *#value, #order);)
+            }
             Access::Sized => quote!(#p::store_sized(#bytes, #offset, #value, #order, #size);),
             Access::Bytes => quote!(#p::copy(#bytes, #offset, #value);),
             Access::Bits(BitPlace {
@@ -102,9 +106,9 @@ impl Scope<'_> {
             stores.extend(quote!(#p::copy(__out, 0, #bytes);));
             end = magic.len();
         }
-        for (index, field, inline) in self.inline_fields(run) {
+        let places = words::places(self.inline_fields(run));
+        for ((index, field, inline), stored) in self.inline_fields(run).zip(places) {
             let owned = local("field", index);
-            let offset = number(inline.offset);
             let start = inline.offset - field.magic_len();
             if matches!(field.shape.innermost(), Shape::Named(_)) {
                 let ty = g.stored_type(field);
@@ -125,6 +129,7 @@ impl Scope<'_> {
             let start = number(start);
             stores.extend(quote!(#(#p::copy(__out, #start, #magic);)*));
             end = inline.offset + inline.size;
+            let (inline, offset) = (stored, number(stored.offset));
             let Access::Bits(BitPlace {
                 each,
                 shift,
@@ -148,7 +153,11 @@ impl Scope<'_> {
         let checks = (!checks.is_empty()).then(|| quote!(if __c.checks() { #checks }));
         let (start, size) = (self.start_run(Side::Write, step, run), number(run.size));
         let stores = self.by_order(run, stores);
-        quote!(#start #gated #checks if let #p::Some(__out) = __c.run::<#size>()? { #stores })
+        quote! {
+            #start #gated #checks
+            let #p::Ok(__out) = __c.run::<#size>() else { return #p::Err(#p::Failed) };
+            if let #p::Some(__out) = __out { #stores }
+        }
     }
 
     fn write_slot(self, index: usize) -> TokenStream {

@@ -54,6 +54,16 @@ impl Primitive {
         })
     }
 
+    pub(in crate::derive) fn name(self) -> String {
+        match self {
+            Self::Integer { size, signed: true } => format!("i{}", size * 8),
+            Self::Integer { size, .. } => format!("u{}", size * 8),
+            Self::Float { size } => format!("f{}", size * 8),
+            Self::Bool => "bool".into(),
+            Self::Char => "char".into(),
+        }
+    }
+
     pub(in crate::derive) fn size(self) -> usize {
         match self {
             Self::Integer { size, .. } | Self::Float { size } => size,

@@ -17,6 +17,7 @@ pub(crate) mod check;
 mod diagram;
 pub(crate) mod literal;
 pub(crate) mod message;
+pub(crate) mod place;
 pub(crate) mod stored;
 
 use core::fmt;

@@ -5,8 +5,8 @@ use core::fmt;
 use super::List;
 use crate::Endianness;
 use crate::record::error::{Error, Fault, Result};
-use crate::record::layout::build::LayoutPlan;
-use crate::record::layout::{Kind, Layout, Order};
+use crate::record::layout::place::LayoutPlan;
+use crate::record::layout::{Kind, Layout};
 use crate::record::read::offset_in;
 use crate::record::wire::{Edit, Wire, Write};
 use crate::record::write::drive::encode_into;
@@ -78,7 +78,7 @@ impl<'a, W: Wire> ListMut<'a, W> {
     where
         W: Write<T>,
     {
-        const ELEMENT: &Layout = &LayoutPlan::new("element", Order::Inherited).structure(&[]);
+        const ELEMENT: &Layout = &LayoutPlan::nameplate("element");
         let size = const {
             W::TYPE
                 .size

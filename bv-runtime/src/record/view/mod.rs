@@ -47,7 +47,7 @@ pub trait Editor<'a> {
     type View;
 
     /// The view of the same bytes.
-    fn view(editor: &'a Self) -> Self::View;
+    fn __view(&'a self) -> Self::View;
 }
 
 impl<'a, E: Editor<'a, View: View<'a>>> View<'a> for &'a E {
@@ -55,12 +55,12 @@ impl<'a, E: Editor<'a, View: View<'a>>> View<'a> for &'a E {
 
     #[inline]
     fn as_bytes(self) -> &'a [u8] {
-        E::view(self).as_bytes()
+        self.__view().as_bytes()
     }
 
     #[inline]
     fn to_record(self) -> Self::Record {
-        E::view(self).to_record()
+        self.__view().to_record()
     }
 }
 

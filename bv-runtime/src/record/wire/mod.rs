@@ -27,7 +27,7 @@ pub use leb128::Leb128;
 pub use list::{ArrayOf, ListOf};
 pub use number::{Narrow, Resizable, fits, load_sized, store_sized};
 pub use order::{Direct, InPlace, Ordered, SearchDepth};
-pub use scalar::{Scalar, array_mut, by_order, load_array};
+pub use scalar::{Scalar, array_mut, by_order, load, load_array, store};
 pub use text::{Coded, TextField, Utf8};
 
 use super::ends::Ends;
@@ -174,12 +174,15 @@ pub trait Write<T>: Wire {
     /// What lists of it look like.
     type Many: family::Many<Self, T>;
 
-    /// The value for an expression.
+    /// The value for an expression. A wire that borrows it has this function, and any other the next.
+    #[inline]
     fn given<'v, P: Pass>(
         writer: &mut Writer<'_, P>,
         value: &'v T,
         args: Self::Args,
-    ) -> Step<Self::Given<'v>>;
+    ) -> Step<Self::Given<'v>> {
+        Self::given_instead(writer, value, value, args)
+    }
 
     /// The same for a value that was worked out in place of the `stored` one. It cannot be borrowed.
     #[inline]
@@ -361,15 +364,6 @@ macro_rules! by_value {
             = $T
         where
             $T: 'v;
-
-        #[inline]
-        fn given<'v, P: Pass>(
-            _: &mut Writer<'_, P>,
-            value: &'v $T,
-            (): (),
-        ) -> Step<Self::Given<'v>> {
-            Ok(Clone::clone(value))
-        }
 
         #[inline]
         fn given_instead<'v, P: Pass>(

@@ -77,6 +77,29 @@ scalars! {
     i128: |bytes, k, n, order| r6rs::bytevector_sint_ref(bytes, k, order, 16), r6rs::bytevector_sint_set(bytes, k, n, order, 16);
 }
 
+macro_rules! by_name {
+    ($($T:ident)*) => {
+        /// [`Scalar::load`] for each type. Users' builds check a plain call much faster than a trait's.
+        #[allow(missing_docs)]
+        pub mod load {$(
+            #[inline]
+            pub fn $T(bytes: &[u8], k: usize, order: crate::Endianness) -> $T {
+                super::Scalar::load(bytes, k, order)
+            }
+        )*}
+
+        /// The same for [`Scalar::store`].
+        #[allow(missing_docs)]
+        pub mod store {$(
+            #[inline]
+            pub fn $T(bytes: &mut [u8], k: usize, n: $T, order: crate::Endianness) {
+                super::Scalar::store(bytes, k, n, order);
+            }
+        )*}
+    };
+}
+by_name!(u8 i8 u16 i16 u32 i32 u64 i64 u128 i128 f32 f64);
+
 /// The `N` bytes at `k`, which are within `bytes`.
 #[inline]
 pub fn load_array<const N: usize>(bytes: &[u8], k: usize) -> &[u8; N] {

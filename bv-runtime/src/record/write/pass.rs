@@ -3,8 +3,8 @@
 use core::ops::Range;
 
 use crate::record::error::{Error, Fault, Trail};
-use crate::record::layout::build::LayoutPlan;
-use crate::record::layout::{Layout, Order};
+use crate::record::layout::Layout;
+use crate::record::layout::place::LayoutPlan;
 use crate::record::read::Step;
 
 /// What a walk does.
@@ -119,7 +119,7 @@ impl Careful {
 
     /// A check whose fault alone is wanted.
     pub(super) fn aside() -> Self {
-        const NOWHERE: &Layout = &LayoutPlan::new("", Order::Inherited).structure(&[]);
+        const NOWHERE: &Layout = &LayoutPlan::nameplate("");
         Self::new(Stage::Check, Trail::new(NOWHERE, 0))
     }
 

@@ -52,14 +52,6 @@ impl EnumGenerator<'_> {
             write: quote! {
                 type Given<'__v> = Self where Self: '__v;
                 #[inline]
-                fn given<'__v, __P: #p::Pass>(
-                    __c: &mut #p::Writer<'_, __P>,
-                    __value: &'__v Self,
-                    __args: <Self as #p::Wire>::Args,
-                ) -> #p::Step<Self> {
-                    <Self as #p::Write<Self>>::given_instead(__c, __value, __value, __args)
-                }
-                #[inline]
                 fn given_instead<'__v, __P: #p::Pass>(
                     _: &mut #p::Writer<'_, __P>,
                     __value: &Self,
