@@ -7,6 +7,7 @@
 mod borrowed_arguments;
 mod conditional;
 pub mod every_kind;
+pub mod exported;
 mod forwarded;
 mod generics;
 mod names;

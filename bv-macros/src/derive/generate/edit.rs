@@ -9,6 +9,7 @@ use super::describe::label;
 use super::docs::field_documentation;
 use super::evaluate::Side;
 use super::generics::Generics;
+use super::view::method_visibility;
 use super::{Scope, local, number};
 use crate::derive::model::{Access, Coding, Field, Inline, Lead, Order, Step};
 use crate::derive::parse::Shape;
@@ -111,7 +112,7 @@ impl<'g> Scope<'g> {
 
     fn methods(self, index: usize, field: &'g Field<'g>) -> TokenStream {
         let name = &field.member.name;
-        let visibility = &field.member.source.vis;
+        let visibility = method_visibility(field, name);
         let docs = field_documentation(&field.member);
         let ty = self.g.view_type(field, &quote!('_));
         let value = match field.inline {
@@ -212,7 +213,7 @@ impl<'g> Scope<'g> {
         let p = &g.p;
         let wire = g.wire(field);
         let name = self.method_name("", field, "_mut")?;
-        let visibility = &field.member.source.vis;
+        let visibility = method_visibility(field, &name);
         let summary = format!("Edits `{}` in place.", label(&field.member));
         if let Some(Inline {
             step,

@@ -20,6 +20,18 @@ fn getter_borrow(field: &Field) -> Option<TokenStream> {
     (!is_taken).then(|| quote!(&))
 }
 
+/// The visibility of the field's method `name`, after an `allow` if Clippy would object to that name.
+/// Other methods get none, because an `allow` clashes with a user's `forbid`.
+pub(super) fn method_visibility(field: &Field, name: &Ident) -> TokenStream {
+    let visibility = &field.member.source.vis;
+    let lint = match (&*name.unraw().to_string(), visibility) {
+        ("len", syn::Visibility::Public(_)) => quote!(len_without_is_empty),
+        ("iter" | "iter_mut", _) => quote!(iter_not_returning_iterator),
+        _ => return quote!(#visibility),
+    };
+    quote!(#[allow(clippy::#lint)] #visibility)
+}
+
 impl Scope<'_> {
     pub(super) fn view_name(self) -> Ident {
         format_ident!("{}View", self.g.record.item.ident)
@@ -132,7 +144,7 @@ impl Scope<'_> {
 
     fn getter(self, index: usize, field: &Field) -> TokenStream {
         let name = &field.member.name;
-        let visibility = &field.member.source.vis;
+        let visibility = method_visibility(field, name);
         let docs = field_documentation(&field.member);
         let ty = self.g.view_type(field, &quote!('a));
         let value = match field.inline {
