@@ -243,3 +243,28 @@ fn any_item_expands_to_items() {
         accepted.get()
     );
 }
+
+#[test]
+fn a_view_is_documented_with_offsets_and_sizes() {
+    let expansion = expand(quote::quote! {
+        #[bv(endianness = big)]
+        struct Packet {
+            #[bv(bits = 4)] version: u8,
+            #[bv(bits = 12)] length: u16,
+            source: core::net::Ipv4Addr,
+            port: u16,
+            #[bv(size = length)] data: Vec<u8>,
+            last: u8,
+        }
+    });
+    let expansion = expansion.to_string();
+    for row in [
+        "| 0, bit 4 | 12 bits | `length` |",
+        "| 2 | 4 | `source` |",
+        "| 6 | 2 | `port` |",
+        "| 8 | varies | `data` |",
+        "| after `data` | 1 | `last` |",
+    ] {
+        assert!(expansion.contains(row), "{row}");
+    }
+}

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
 use super::describe::label;
-use crate::derive::model::{Access, BitPlace, Body, Enum, Field, Member, Record, Tag};
+use crate::derive::model::{Access, BitPlace, Body, Coding, Enum, Field, Member, Record, Tag};
 use crate::derive::parse::{expression_text, type_text};
 use crate::literal::Symbol;
 
@@ -62,7 +62,7 @@ pub(super) fn struct_view(record: &Record, body: &Body) -> String {
     if let Some(magic) = &record.magic {
         row("0", &magic.len().to_string(), "*magic*", "");
     }
-    // The last field whose end is not known, and the number of bytes since.
+    // The last field whose end is not known, or no name for the start, and the number of bytes since.
     let mut anchor: Option<(String, usize)> = None;
     for field in &body.fields {
         let name = code(&label(&field.member));
@@ -87,6 +87,7 @@ pub(super) fn struct_view(record: &Record, body: &Body) -> String {
         let offset = match (&field.at, field.offset, &start) {
             (Some(at), ..) => format!("at {}", code(&expression_text(at))),
             (_, Some(offset), _) => format!("{}{bit}", offset + bytes),
+            (.., Some((after, since))) if after.is_empty() => format!("{}{bit}", since + bytes),
             (.., Some((after, since))) if since + bytes == 0 => format!("after {after}{bit}"),
             (.., Some((after, since))) => format!("{} after {after}{bit}", since + bytes),
             _ => "after its padding".into(),
@@ -98,10 +99,13 @@ pub(super) fn struct_view(record: &Record, body: &Body) -> String {
             &code(&type_text(&field.member.source.ty)),
         );
         let is_in_group = bits(field).is_some_and(|place| !place.ends_group);
-        anchor = match (start, field.size.filter(|_| field.when.is_none())) {
+        anchor = match (start, known_size(field).filter(|_| field.when.is_none())) {
             _ if field.at.is_some() => anchor,
             (Some((after, since)), Some(size)) => {
                 Some((after, since + if is_in_group { 0 } else { size }))
+            }
+            (_, Some(size)) if field.size.is_none() && field.offset.is_some() => {
+                field.offset.map(|offset| (String::new(), offset + size))
             }
             (_, Some(_)) if field.offset.is_some() || is_in_group => None,
             _ => Some((name, 0)),
@@ -143,8 +147,20 @@ fn first_bit(field: &Field) -> (usize, String) {
     (before / 8, format!(", bit {}", before % 8))
 }
 
+/// Code trusts no type's name, but a table may take an address for what it seems.
+fn known_size(field: &Field) -> Option<usize> {
+    let is_bare = matches!(field.coding, Coding::Default) && !field.ends.is_given();
+    field.size.or_else(
+        || match type_text(&field.member.source.ty).rsplit("::").next()? {
+            "Ipv4Addr" if is_bare => Some(4),
+            "Ipv6Addr" if is_bare => Some(16),
+            _ => None,
+        },
+    )
+}
+
 fn size(field: &Field) -> String {
-    match (bits(field), field.size) {
+    match (bits(field), known_size(field)) {
         (Some(BitPlace { width: 1, .. }), _) => "1 bit".into(),
         (Some(BitPlace { width, .. }), _) => format!("{width} bits"),
         (_, Some(size)) if field.when.is_some() => format!("0 or {size}"),
