@@ -13,7 +13,8 @@ use report::{Table, Times, chart, page, table};
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 const PACKAGE: &str = env!("CARGO_MANIFEST_DIR");
-const ROUNDS: usize = 20;
+/// On a shared machine, it takes this many for every contender to meet a quiet moment.
+const ROUNDS: usize = 60;
 
 fn main() -> ExitCode {
     match run(&Vec::from_iter(std::env::args().skip(1))) {

@@ -79,7 +79,7 @@ fn time_long_job(case: &mut Case) -> Vec<(&'static str, f64)> {
             .iter()
             .map(|contender| (contender.name, f64::INFINITY)),
     );
-    for _ in 0..3 {
+    for _ in 0..7 {
         for (contender, (_, best)) in case.contenders.iter_mut().zip(&mut times) {
             let start = Instant::now();
             contender.routine.call();
@@ -106,6 +106,6 @@ mod tests {
             .finish();
         let times = Times::default().of("builds", &mut case).unwrap();
         assert!(matches!(times[..], [("a", a), ("b", b)] if a.is_finite() && b.is_finite()));
-        assert_eq!(*CALLS.lock().unwrap(), "ababab");
+        assert_eq!(*CALLS.lock().unwrap(), "ab".repeat(7));
     }
 }

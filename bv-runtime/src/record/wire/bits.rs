@@ -40,6 +40,11 @@ pub trait BitField: Sized {
     fn debug_bits(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 }
 
+/// Marks a branch as rare. Otherwise the optimiser merges checks into arithmetic that is slower than they are.
+#[cold]
+#[inline]
+fn unlikely() {}
+
 #[inline]
 const fn mask(bits: u32) -> u128 {
     u128::MAX >> (128 - bits)
@@ -61,6 +66,7 @@ macro_rules! integers {
                 if Self::from_raw(*self as u128, bits, true) == *self {
                     Ok(())
                 } else {
+                    unlikely();
                     Err(Fault::Bits { value: self.to_datum(), bits })
                 }
             }
