@@ -153,6 +153,17 @@ pub enum Part {
         Order,
         #[bv(endianness = (Endianness::from(_0)), magic = (u16 1))] [u16; 2],
     ),
+    #[bv(tag = 12)]
+    Measured {
+        #[bv(computed = parts.encoded_len()? + gap)]
+        total: u8,
+        #[bv(computed = gap.abs() % 4)]
+        gap: i8,
+        #[bv(skip = gap.abs(), size = total - gap, partial)]
+        parts: Vec<Part>,
+    },
+    #[bv(tag = 13)]
+    Cut(#[bv(size_prefix = u8)] Remainder),
     #[bv(tag = 0x20..=0x27)]
     Short(u8, #[bv(size = _0 - 0x20)] Vec<u8>),
 }
@@ -167,6 +178,9 @@ pub enum Body {
     #[bv(other)]
     Raw(#[bv(rest, pad = 0)] Vec<u16>),
 }
+
+#[derive(Record, Debug)]
+pub struct Remainder(#[bv(rest, partial)] Vec<u16>, #[bv(rest)] Vec<u8>);
 
 fn parity(before: &[u8], after: &[u8]) -> u8 {
     before
