@@ -1,6 +1,6 @@
 //! The stream with slice methods.
 
-use super::{Entry, Stream, digest};
+use super::{ENTRIES, Entry, Stream, digest};
 use crate::each::Invalid;
 
 #[inline]
@@ -33,8 +33,18 @@ pub fn decode_each(mut bytes: &[u8]) -> Result<u64, Invalid> {
 }
 
 #[inline(never)]
-pub fn decode_all(mut bytes: &[u8]) -> Result<Stream, Invalid> {
-    let mut entries = Vec::new();
+pub fn decode_all(bytes: &[u8]) -> Result<Stream, Invalid> {
+    push_all(bytes, Vec::new())
+}
+
+/// Allocates as bytevector does, but is told the count.
+#[inline(never)]
+pub fn decode_all_presized(bytes: &[u8]) -> Result<Stream, Invalid> {
+    push_all(bytes, Vec::with_capacity(ENTRIES))
+}
+
+#[inline(always)]
+fn push_all(mut bytes: &[u8], mut entries: Vec<Entry>) -> Result<Stream, Invalid> {
     while !bytes.is_empty() {
         let (tag, payload) = take(&mut bytes)?;
         entries.push(Entry::new(tag, payload));

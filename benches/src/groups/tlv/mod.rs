@@ -119,6 +119,9 @@ fn cases() -> Vec<Case> {
     enter!("scroll", with_scroll, walk);
     enter!("binrw", with_binrw);
     enter!("deku", with_deku);
+    all = all.enter("by hand, presized", |bytes| {
+        by_hand::decode_all_presized(bytes).unwrap()
+    });
     vec![
         walk.target(1.0 / 1.25, &["by hand"]).finish(),
         each.target(1.0 / 1.15, &["by hand"]).finish(),
